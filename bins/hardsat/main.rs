@@ -1,0 +1,3 @@
+//! The `hardsat` command line.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Verified formula sets, probability curves and solver comparisons.

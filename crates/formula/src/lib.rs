@@ -1,0 +1,15 @@
+//! CNF and non-clausal formulas: reading, writing, translations and statistics.
+
+mod cnf;
+mod control;
+mod formula;
+mod lit;
+mod model;
+mod non_clausal;
+
+pub use cnf::Cnf;
+pub use control::{Control, Stopped};
+pub use formula::Formula;
+pub use lit::Lit;
+pub use model::Model;
+pub use non_clausal::{MalformedConjunct, Node, NonClausal};

@@ -1,0 +1,138 @@
+//! Formulas that nest their operators. They are stored in postfix order, so no walk recurses.
+
+use crate::{Lit, Model};
+
+/// One node of a formula in postfix order. An operator takes the values just before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Node {
+    /// A leaf.
+    Lit(Lit),
+    /// The negation of one operand.
+    Not,
+    /// All of this many operands are true.
+    And(u32),
+    /// One at least of this many operands is true.
+    Or(u32),
+    /// An odd number of this many operands are true.
+    Xor(u32),
+    /// This many operands all have the same value.
+    Equal(u32),
+}
+
+impl Node {
+    /// The number of operands.
+    pub fn arity(self) -> usize {
+        match self {
+            Self::Lit(_) => 0,
+            Self::Not => 1,
+            Self::And(n) | Self::Or(n) | Self::Xor(n) | Self::Equal(n) => n as usize,
+        }
+    }
+}
+
+/// The nodes given as a conjunct do not spell one formula.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the nodes do not spell exactly one formula in postfix order")]
+#[non_exhaustive]
+pub struct MalformedConjunct;
+
+/// A conjunction of nested formulas, such as the instances of a shape.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct NonClausal {
+    variables: usize,
+    nodes: Vec<Node>,
+    /// Conjunct i is `nodes[bounds[i]..bounds[i + 1]]`.
+    bounds: Vec<usize>,
+}
+
+impl NonClausal {
+    /// The formula with no conjunct on this many variables.
+    pub fn new(variables: usize) -> Self {
+        Self {
+            variables,
+            nodes: Vec::new(),
+            bounds: vec![0],
+        }
+    }
+
+    /// Appends a conjunct given in postfix order, and declares any variable of it that is new.
+    pub fn push(&mut self, conjunct: &[Node]) -> Result<(), MalformedConjunct> {
+        let values = conjunct.iter().try_fold(0_usize, |values, node| {
+            Some(values.checked_sub(node.arity())? + 1)
+        });
+        if values != Some(1) {
+            return Err(MalformedConjunct);
+        }
+        for node in conjunct {
+            if let Node::Lit(lit) = node {
+                self.variables = self.variables.max(lit.variable() + 1);
+            }
+        }
+        self.nodes.extend_from_slice(conjunct);
+        self.bounds.push(self.nodes.len());
+        Ok(())
+    }
+
+    /// The number of declared variables, used or not.
+    pub fn variables(&self) -> usize {
+        self.variables
+    }
+
+    /// The number of conjuncts.
+    pub fn len(&self) -> usize {
+        self.bounds.len() - 1
+    }
+
+    /// Whether there is no conjunct.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The conjuncts in order, each in postfix order.
+    pub fn conjuncts(&self) -> impl ExactSizeIterator<Item = &[Node]> + Clone {
+        self.bounds
+            .windows(2)
+            .map(|pair| &self.nodes[pair[0]..pair[1]])
+    }
+
+    /// The first `len` conjuncts, or all if there are fewer, on the same variables.
+    pub fn prefix(&self, len: usize) -> Self {
+        let len = len.min(self.len());
+        Self {
+            variables: self.variables,
+            nodes: self.nodes[..self.bounds[len]].to_vec(),
+            bounds: self.bounds[..=len].to_vec(),
+        }
+    }
+
+    /// How many conjuncts `model` satisfies before the first that it does not. A conjunct with a
+    /// variable that has no value is not satisfied.
+    pub fn satisfied_prefix(&self, model: &Model) -> usize {
+        let mut values = Vec::new();
+        self.conjuncts()
+            .take_while(|conjunct| evaluate(conjunct, model, &mut values))
+            .count()
+    }
+}
+
+fn evaluate(conjunct: &[Node], model: &Model, values: &mut Vec<bool>) -> bool {
+    values.clear();
+    for &node in conjunct {
+        let arity = node.arity();
+        let trues = values
+            .drain(values.len() - arity..)
+            .filter(|&value| value)
+            .count();
+        values.push(match node {
+            Node::Lit(lit) if lit.variable() >= model.variables() => return false,
+            Node::Lit(lit) => model.satisfies(lit),
+            Node::Not => trues == 0,
+            Node::And(_) => trues == arity,
+            Node::Or(_) => trues > 0,
+            Node::Xor(_) => trues % 2 == 1,
+            Node::Equal(_) => trues == 0 || trues == arity,
+        });
+    }
+    values[0]
+}

@@ -1,0 +1,1 @@
+//! Seeded families of small hard SAT formulas, with their theory.

@@ -1,0 +1,18 @@
+//! What can go wrong while a proof is made, written, read or checked.
+
+use hardsat_formula::Stopped;
+
+/// Why there is no accepted proof.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum ProofError {
+    /// The proof is wrong or incomplete, for the reason given.
+    #[error("{0}")]
+    Rejected(String),
+    /// The proof could not be read or written.
+    #[error(transparent)]
+    Io(#[from] std::io::Error),
+    /// The work was stopped.
+    #[error(transparent)]
+    Stopped(#[from] Stopped),
+}

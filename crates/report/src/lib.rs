@@ -1,0 +1,1 @@
+//! Tables, plots and an HTML page from the records of an experiment.

@@ -1,0 +1,1 @@
+//! SAT engines for small hard formulas, behind one interface.
