@@ -1,0 +1,221 @@
+//! The sgen families (Spence 2015): cardinality constraints on the groups of two or three
+//! partitions, which annealing makes as unlike each other as it can.
+
+use super::{MAX_LITERALS, VARS};
+use crate::combinatorics::{binomial, for_each_subset};
+use crate::definition::{Definition, Size};
+use crate::error::{ParameterError, refuse};
+use crate::parameters::{FamilyInfo, Given, Parameter};
+use crate::partition::Partition;
+use crate::random::Random;
+use crate::{Known, anneal};
+use hardsat_formula::{Cnf, Control, Formula, Lit, Model, Stopped};
+use std::sync::Arc;
+
+/// The annealer keeps a byte for each two variables.
+const MAX_VARIABLES: usize = 20_000;
+const MAX_GROUP_SIZE: usize = 32;
+
+const GROUPS: Parameter = Parameter::value("groups", None, "Groups in each partition");
+const LITERALS: Parameter = Parameter::value(
+    "literals",
+    None,
+    "At most this many literals, in place of --groups",
+);
+const GROUP_SIZE: Parameter =
+    Parameter::value("group-size", None, "Variables in a group [default: 5]");
+const PER_GROUP: Parameter = Parameter::value(
+    "per-group",
+    None,
+    "True variables in a group, fewer than its size [default: 1]",
+);
+const PLANTED: Parameter = Parameter::switch("planted", "Build the formula around a model");
+pub(crate) const KIND: Parameter =
+    Parameter::value("kind", None, "`sat` or `unsat`; --sat and --unsat imply it");
+
+pub(super) const SGEN4: FamilyInfo = FamilyInfo {
+    name: "sgen4",
+    about: "Annealed cardinality constraints, satisfiable or not by construction",
+    parameters: &[GROUPS, VARS, LITERALS, KIND],
+    define: |given| match given.choice(&KIND, &[("sat", Kind::Sat4), ("unsat", Kind::Unsat4)])? {
+        Some(Kind::Unsat4) => define(given, Kind::Unsat4, 4, 2),
+        Some(kind) => define(given, kind, 5, 1),
+        None => refuse!("sgen4 has a satisfiable and an unsatisfiable kind; give --sat or --unsat"),
+    },
+};
+
+pub(super) const SGEN6: FamilyInfo = FamilyInfo {
+    name: "sgen6",
+    about: "Annealed cardinality constraints that no counting argument refutes",
+    parameters: &[GROUPS, VARS, LITERALS, GROUP_SIZE, PER_GROUP, PLANTED],
+    define: |given| {
+        let size = given.integer(&GROUP_SIZE, 2..=MAX_GROUP_SIZE)?.unwrap_or(5);
+        let per_group = given.integer(&PER_GROUP, 1..=size - 1)?.unwrap_or(1);
+        let planted = given.switch(&PLANTED)?;
+        define(given, Kind::Six { planted }, size, per_group)
+    },
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Kind {
+    /// Two partitions of 4G + 1 variables: at most two of a group are true, at most two false.
+    Unsat4,
+    /// Planted sgen6 with its default group.
+    Sat4,
+    /// Three partitions: at most p of a group are true in the first, at least p in the others.
+    Six { planted: bool },
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Sgen {
+    kind: Kind,
+    groups: usize,
+    size: usize,
+    per_group: usize,
+}
+
+fn define(
+    given: &Given,
+    kind: Kind,
+    size: usize,
+    per_group: usize,
+) -> Result<Arc<dyn Definition>, ParameterError> {
+    given.exclusive(&[GROUPS, VARS, LITERALS])?;
+    let with = |groups: usize| Sgen {
+        kind,
+        groups,
+        size,
+        per_group,
+    };
+    // Both measures are linear in the number of groups.
+    let fitting = |measure: fn(&Sgen) -> usize, most: usize| {
+        let (base, each) = (measure(&with(0)), measure(&with(1)) - measure(&with(0)));
+        most.saturating_sub(base) / each
+    };
+    let most = fitting(Sgen::variables, MAX_VARIABLES).min(fitting(Sgen::literals, MAX_LITERALS));
+    if most == 0 {
+        refuse!(
+            "one group of {size} with {per_group} true is past the limit on literals; lower --group-size"
+        );
+    }
+    let bounded = |parameter: &Parameter, measure: fn(&Sgen) -> usize| {
+        let range = measure(&with(1))..=measure(&with(most + 1)) - 1;
+        Ok(given
+            .integer(parameter, range)?
+            .map(|bound| fitting(measure, bound)))
+    };
+    let groups = given.integer(&GROUPS, 1..=most)?;
+    match groups
+        .or(bounded(&VARS, Sgen::variables)?)
+        .or(bounded(&LITERALS, Sgen::literals)?)
+    {
+        Some(groups) => Ok(Arc::new(with(groups))),
+        None => {
+            refuse!("the size is missing: give --groups, -n or --literals, as in --literals 600")
+        }
+    }
+}
+
+impl Sgen {
+    /// The length of the negative clauses and of the positive ones.
+    fn lengths(&self) -> [usize; 2] {
+        [self.per_group + 1, self.size - self.per_group + 1]
+    }
+
+    fn counts(&self) -> (usize, usize) {
+        if self.kind == Kind::Unsat4 {
+            let clauses = 8 * self.groups + 12;
+            return (clauses, 3 * clauses);
+        }
+        let [negative, positive] = self.lengths();
+        let total = |length: usize, partitions: usize| {
+            (partitions * self.groups).saturating_mul(binomial(self.size, length))
+        };
+        let (at_most, at_least) = (total(negative, 1), total(positive, 2));
+        let literals = at_most
+            .saturating_mul(negative)
+            .saturating_add(at_least.saturating_mul(positive));
+        (at_most.saturating_add(at_least), literals)
+    }
+
+    fn literals(&self) -> usize {
+        self.counts().1
+    }
+}
+
+impl Definition for Sgen {
+    fn parameters(&self) -> Vec<(Parameter, String)> {
+        let mut parameters = vec![(GROUPS, self.groups.to_string())];
+        match self.kind {
+            Kind::Unsat4 => parameters.push((KIND, "unsat".to_owned())),
+            Kind::Sat4 => parameters.push((KIND, "sat".to_owned())),
+            Kind::Six { planted } => parameters.extend([
+                (GROUP_SIZE, self.size.to_string()),
+                (PER_GROUP, self.per_group.to_string()),
+                (PLANTED, planted.to_string()),
+            ]),
+        }
+        parameters
+    }
+
+    fn variables(&self) -> usize {
+        self.groups * self.size + usize::from(self.kind == Kind::Unsat4)
+    }
+
+    fn size(&self) -> Size {
+        let (clauses, literals) = self.counts();
+        Size::Fixed { clauses, literals }
+    }
+
+    fn generate(
+        &self,
+        _: usize,
+        random: &mut Random,
+        control: &Control,
+    ) -> Result<(Formula, Option<Model>), Stopped> {
+        let planted = if self.is_planted() { self.per_group } else { 0 };
+        let first = Partition::natural(self.variables(), self.size, planted, random);
+        let second = anneal::second(&first, random, control)?;
+        let [negative, positive] = self.lengths();
+        let mut cnf = Cnf::new(self.variables());
+        constrain(&mut cnf, &first, negative, true);
+        constrain(&mut cnf, &second, positive, false);
+        if self.kind != Kind::Unsat4 {
+            constrain(
+                &mut cnf,
+                &anneal::third(&first, &second, random, control)?,
+                positive,
+                false,
+            );
+        }
+        let model = self.is_planted().then(|| {
+            let mut model = Model::new(self.variables());
+            first
+                .planted()
+                .for_each(|variable| model.set(Lit::new(variable, false)));
+            model
+        });
+        Ok((cnf.into(), model))
+    }
+
+    fn is_planted(&self) -> bool {
+        matches!(self.kind, Kind::Sat4 | Kind::Six { planted: true })
+    }
+
+    fn known(&self, _: usize) -> Option<Known> {
+        (self.kind == Kind::Unsat4).then_some(Known::Unsat)
+    }
+}
+
+/// Adds a clause of one sign for each `length` variables of each group.
+fn constrain(cnf: &mut Cnf, partition: &Partition, length: usize, negated: bool) {
+    for members in partition.groups() {
+        let mut literals: Vec<Lit> = members
+            .iter()
+            .map(|&variable| Lit::new(variable, negated))
+            .collect();
+        // The order of the slots would give the planted variables away.
+        literals.sort_unstable();
+        for_each_subset(&literals, length, |clause| cnf.push(clause));
+    }
+}

@@ -1,0 +1,166 @@
+//! Uniform random k-SAT and (2+p)-SAT: distinct variables, fair signs, and no clause twice.
+
+use super::{CLAUSES, K, MAX_K, RATIO, VARS, at_most, variables, within_limit};
+use crate::Known;
+use crate::combinatorics::{binomial, power_of_two};
+use crate::definition::{Definition, Size, check_now_and_then};
+use crate::error::{ParameterError, refuse};
+use crate::parameters::{FamilyInfo, Given, Parameter};
+use crate::random::{Random, mix};
+use crate::theory::threshold;
+use hardsat_formula::{Cnf, Control, Formula, Lit, Model, Stopped};
+use hashbrown::hash_table::{Entry, HashTable};
+use std::sync::Arc;
+
+const ALLOW_REPEATS: Parameter = Parameter::switch(
+    "allow-repeats",
+    "Keep a clause that is already in the formula",
+);
+
+pub(super) const INFO: FamilyInfo = FamilyInfo {
+    name: "uniform",
+    about: "Uniform random k-SAT, and (2+p)-SAT",
+    parameters: &[K, VARS, CLAUSES, RATIO, ALLOW_REPEATS],
+    define,
+};
+
+#[derive(Debug)]
+struct Uniform {
+    /// The mean length of a clause.
+    k: f64,
+    variables: usize,
+    allow_repeats: bool,
+}
+
+fn define(given: &Given) -> Result<Arc<dyn Definition>, ParameterError> {
+    let text = given.text(&K).unwrap_or("3");
+    let k = match text.parse::<f64>() {
+        Ok(k) if (1.0..=MAX_K as f64).contains(&k) => k,
+        _ => refuse!("-k must be a number from 1 to {MAX_K}, such as 3 or 2.4, not {text:?}"),
+    };
+    Ok(Arc::new(Uniform {
+        k,
+        variables: variables(given, k.ceil() as usize)?,
+        allow_repeats: given.switch(&ALLOW_REPEATS)?,
+    }))
+}
+
+impl Uniform {
+    /// How many different clauses there are of the short length, and of the long one.
+    fn supply(&self) -> [usize; 2] {
+        let of_length = |k: usize| binomial(self.variables, k).saturating_mul(power_of_two(k));
+        let (short, long) = (self.k as usize, self.k.ceil() as usize);
+        [
+            of_length(short),
+            if long > short { of_length(long) } else { 0 },
+        ]
+    }
+}
+
+impl Definition for Uniform {
+    fn parameters(&self) -> Vec<(Parameter, String)> {
+        vec![
+            (K, self.k.to_string()),
+            (VARS, self.variables.to_string()),
+            (ALLOW_REPEATS, self.allow_repeats.to_string()),
+        ]
+    }
+
+    fn variables(&self) -> usize {
+        self.variables
+    }
+
+    fn size(&self) -> Size {
+        let size = within_limit(self.k.ceil() as usize);
+        if self.allow_repeats {
+            return size;
+        }
+        let [short, long] = self.supply();
+        at_most(
+            size,
+            short.saturating_add(long),
+            "as no more exist without --allow-repeats",
+        )
+    }
+
+    fn generate(
+        &self,
+        clauses: usize,
+        random: &mut Random,
+        control: &Control,
+    ) -> Result<(Formula, Option<Model>), Stopped> {
+        let mut cnf = Cnf::new(self.variables);
+        let mut seen = (!self.allow_repeats).then(|| Seen(HashTable::with_capacity(clauses)));
+        let mut left = self.supply();
+        let (short, long_share) = (self.k as usize, self.k.fract());
+        let (mut chosen, mut clause) = (Vec::new(), Vec::new());
+        for index in 0..clauses {
+            // The length is drawn once, or repeats among the short clauses would favour the long.
+            let mut long = long_share > 0.0 && random.fraction() < long_share;
+            if seen.is_some() {
+                long ^= left[usize::from(long)] == 0;
+                left[usize::from(long)] -= 1;
+            }
+            for attempt in index.. {
+                check_now_and_then(control, attempt)?;
+                random.distinct(short + usize::from(long), self.variables, &mut chosen);
+                clause.clear();
+                clause.extend(
+                    chosen
+                        .iter()
+                        .map(|&variable| Lit::new(variable, random.coin())),
+                );
+                if seen.as_mut().is_none_or(|seen| seen.admit(&clause, &cnf)) {
+                    break;
+                }
+            }
+            cnf.push(&clause);
+        }
+        Ok((cnf.into(), None))
+    }
+
+    fn known(&self, clauses: usize) -> Option<Known> {
+        let [short, long] = self.supply();
+        if clauses < power_of_two(self.k as usize) {
+            Some(Known::Sat)
+        } else if !self.allow_repeats && clauses == short.saturating_add(long) {
+            Some(Known::Unsat)
+        } else {
+            None
+        }
+    }
+
+    fn threshold_estimate(&self) -> Option<f64> {
+        Some(threshold::uniform(self.k, self.variables))
+    }
+
+    fn upper_bound(&self) -> Option<f64> {
+        Some(threshold::first_moment(self.k))
+    }
+}
+
+/// The positions of a formula's clauses, found by their sets of literals.
+struct Seen(HashTable<u32>);
+
+impl Seen {
+    /// Notes `clause` as the next of `cnf`, unless `cnf` has it already in some order.
+    fn admit(&mut self, clause: &[Lit], cnf: &Cnf) -> bool {
+        let hash = |clause: &[Lit]| {
+            let words = clause.iter().map(|lit| mix(lit.index() as u64));
+            words.fold(0, u64::wrapping_add)
+        };
+        let same = |&index: &u32| {
+            let other = cnf.clause(index as usize);
+            other.len() == clause.len() && other.iter().all(|lit| clause.contains(lit))
+        };
+        match self.0.entry(hash(clause), same, |&index| {
+            hash(cnf.clause(index as usize))
+        }) {
+            Entry::Occupied(_) => false,
+            Entry::Vacant(place) => {
+                place.insert(cnf.len() as u32);
+                true
+            }
+        }
+    }
+}

@@ -1,0 +1,271 @@
+//! A family with its parameters fixed, from which a seed makes a formula.
+
+use crate::decimal::Decimal;
+use crate::definition::{Definition, Size};
+use crate::error::{GenerateError, ParameterError, refuse};
+use crate::families::{CLAUSES, KIND, RATIO, families};
+use crate::parameters::{FamilyInfo, Given, Parameter, suggestion};
+use crate::random::Random;
+use hardsat_formula::{Control, Formula, Model};
+use std::fmt;
+use std::sync::Arc;
+
+/// A status that is certain.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Known {
+    /// There is a model.
+    Sat,
+    /// There is none.
+    Unsat,
+}
+
+impl Known {
+    /// `sat` or `unsat`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Sat => "sat",
+            Self::Unsat => "unsat",
+        }
+    }
+}
+
+/// A formula, and what its construction says about it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Generated {
+    /// Clauses, or for `shape` the instances.
+    pub formula: Formula,
+    /// The model that a planted family builds its formula around.
+    pub planted: Option<Model>,
+    /// Its status, where that holds by construction.
+    pub known: Option<Known>,
+}
+
+/// A family with valid parameters. It displays as its arguments, such as `uniform -k 3 -n 50`.
+#[derive(Clone, Debug)]
+pub struct Family {
+    info: &'static FamilyInfo,
+    definition: Arc<dyn Definition>,
+    constraints: Option<usize>,
+}
+
+impl Family {
+    /// The family called `name`. Each parameter is the name of a long flag and its text.
+    ///
+    /// `clauses` and `ratio` may both be left out, for [`Family::with_constraints`] to fill in.
+    pub fn new<S: AsRef<str>>(name: &str, parameters: &[(S, S)]) -> Result<Self, ParameterError> {
+        Self::for_status(name, parameters, None)
+    }
+
+    /// Like [`Family::new`], for a user who wants only formulas of one status. That picks the
+    /// kind of `sgen4`, and a family that has no such formula is refused.
+    pub fn for_status<S: AsRef<str>>(
+        name: &str,
+        parameters: &[(S, S)],
+        wanted: Option<Known>,
+    ) -> Result<Self, ParameterError> {
+        let Some(info) = families().iter().find(|info| info.name == name) else {
+            let names: Vec<&str> = families().iter().map(|info| info.name).collect();
+            let nearest = suggestion(name, names.iter().copied());
+            refuse!(
+                "there is no family {name:?}{nearest}; choose from {}",
+                names.join(", ")
+            );
+        };
+        let pairs = parameters
+            .iter()
+            .map(|(key, text)| (key.as_ref(), text.as_ref()));
+        let mut given = Given::new(info, pairs)?;
+        if let Some(wanted) = wanted {
+            given.default_to(&KIND, wanted.name());
+        }
+        let definition = (info.define)(&given)?;
+        let mut family = Self {
+            info,
+            definition,
+            constraints: None,
+        };
+        if let Size::Fixed { clauses, .. } = family.definition.size() {
+            family.constraints = Some(clauses);
+        } else if let Some(count) = clause_count(&given, family.variables())? {
+            family = family.with_constraints(count)?;
+        }
+        if let Some(wanted) = wanted {
+            family.check_possible(wanted)?;
+        }
+        Ok(family)
+    }
+
+    /// Fails if its construction rules out formulas of the `wanted` status.
+    pub fn check_possible(&self, wanted: Known) -> Result<(), ParameterError> {
+        match (self.known(), wanted) {
+            (Some(Known::Sat), Known::Unsat) if self.is_planted() => refuse!(
+                "`{self}` plants a model, so none of its formulas is unsatisfiable; leave out --unsat, or choose a family that plants none"
+            ),
+            (Some(Known::Sat), Known::Unsat) => refuse!(
+                "`{self}` has too few clauses to be unsatisfiable; raise -m, or let --critical find it"
+            ),
+            (Some(Known::Unsat), Known::Sat) => refuse!(
+                "`{self}` is unsatisfiable by construction; leave out --sat, or choose other parameters"
+            ),
+            _ => Ok(()),
+        }
+    }
+
+    /// The same family with this many clauses, or instances of its shape.
+    pub fn with_constraints(&self, constraints: usize) -> Result<Self, ParameterError> {
+        match self.definition.size() {
+            Size::Fixed { .. } => refuse!("{} has no clause count to set", self.name()),
+            Size::Chosen { most, why } if constraints > most => refuse!(
+                "`{}` can have at most {most} clauses, {why}; lower -m or -r",
+                Self {
+                    constraints: None,
+                    ..self.clone()
+                }
+            ),
+            Size::Chosen { .. } => Ok(Self {
+                constraints: Some(constraints),
+                ..self.clone()
+            }),
+        }
+    }
+
+    /// Its name on the command line.
+    pub fn name(&self) -> &'static str {
+        self.info.name
+    }
+
+    /// Its parameters in one spelling for all that mean the same: with the defaults filled in,
+    /// `clauses` for a ratio, and `groups` for a number of literals.
+    pub fn parameters(&self) -> Vec<(&'static str, String)> {
+        self.settings()
+            .map(|(parameter, text)| (parameter.name, text))
+            .collect()
+    }
+
+    /// The arguments of `hardsat gen` that give this family, its name first.
+    pub fn arguments(&self) -> Vec<String> {
+        let mut arguments = vec![self.name().to_owned()];
+        for (parameter, text) in self.settings() {
+            if !parameter.is_switch {
+                arguments.extend([parameter.flag(), text]);
+            } else if text == "true" {
+                arguments.push(parameter.flag());
+            }
+        }
+        arguments
+    }
+
+    fn settings(&self) -> impl Iterator<Item = (Parameter, String)> {
+        let mut settings = self.definition.parameters();
+        if let Some(count) = self.constraints.filter(|_| self.has_clause_count()) {
+            settings.push((CLAUSES, count.to_string()));
+        }
+        settings.sort_by_key(|(parameter, _)| {
+            self.info
+                .parameters
+                .iter()
+                .position(|known| known == parameter)
+        });
+        settings.into_iter()
+    }
+
+    /// The number of variables.
+    pub fn variables(&self) -> usize {
+        self.definition.variables()
+    }
+
+    /// The number of clauses, or instances of a shape, if that is settled.
+    pub fn constraints(&self) -> Option<usize> {
+        self.constraints
+    }
+
+    /// The number of literals, for a family that has no clause count.
+    pub fn literals(&self) -> Option<usize> {
+        match self.definition.size() {
+            Size::Fixed { literals, .. } => Some(literals),
+            Size::Chosen { .. } => None,
+        }
+    }
+
+    /// Whether the number of constraints is a parameter. Each formula is then a prefix of the
+    /// longer ones of its seed.
+    pub fn has_clause_count(&self) -> bool {
+        matches!(self.definition.size(), Size::Chosen { .. })
+    }
+
+    /// The most constraints that its formulas can have.
+    pub fn max_constraints(&self) -> usize {
+        match self.definition.size() {
+            Size::Fixed { clauses: most, .. } | Size::Chosen { most, .. } => most,
+        }
+    }
+
+    /// Whether each formula is built around a model.
+    pub fn is_planted(&self) -> bool {
+        self.definition.is_planted()
+    }
+
+    /// Whether its formulas need a translation to become CNF.
+    pub fn is_non_clausal(&self) -> bool {
+        self.definition.is_non_clausal()
+    }
+
+    /// The status that all its formulas have by construction.
+    pub fn known(&self) -> Option<Known> {
+        if self.is_planted() {
+            return Some(Known::Sat);
+        }
+        self.definition.known(self.constraints?)
+    }
+
+    /// A rough guess at the ratio where half of the formulas are satisfiable, to start a search.
+    pub fn threshold_estimate(&self) -> Option<f64> {
+        self.definition.threshold_estimate()
+    }
+
+    /// The first-moment bound: the ratio above which large formulas almost surely have no model,
+    /// or for `hidden` none far from the planted one.
+    pub fn upper_bound(&self) -> Option<f64> {
+        self.definition.upper_bound()
+    }
+
+    /// The formula of this seed.
+    pub fn generate(&self, seed: u64, control: &Control) -> Result<Generated, GenerateError> {
+        let constraints = self.constraints.ok_or(GenerateError::NoClauseCount)?;
+        let mut random = Random::new(seed, self.name());
+        let (formula, planted) = self
+            .definition
+            .generate(constraints, &mut random, control)?;
+        Ok(Generated {
+            formula,
+            planted,
+            known: self.known(),
+        })
+    }
+}
+
+fn clause_count(given: &Given, variables: usize) -> Result<Option<usize>, ParameterError> {
+    given.exclusive(&[CLAUSES, RATIO])?;
+    let Some(text) = given.text(&RATIO) else {
+        return given.integer(&CLAUSES, 0..=usize::MAX);
+    };
+    match Decimal::parse(text) {
+        Some(ratio) => Ok(Some(ratio.times(variables))),
+        None => refuse!("-r must be a number, 0 or more, such as 4.26, not {text:?}"),
+    }
+}
+
+impl fmt::Display for Family {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.arguments().join(" ").fmt(f)
+    }
+}
+
+impl PartialEq for Family {
+    fn eq(&self, other: &Self) -> bool {
+        self.name() == other.name() && self.parameters() == other.parameters()
+    }
+}
+
+impl Eq for Family {}
