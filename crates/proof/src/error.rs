@@ -16,3 +16,9 @@ pub enum ProofError {
     #[error(transparent)]
     Stopped(#[from] Stopped),
 }
+
+impl ProofError {
+    pub(crate) fn no_empty_clause() -> Self {
+        Self::Rejected("the proof ends without deriving the empty clause".into())
+    }
+}

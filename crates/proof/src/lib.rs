@@ -1,7 +1,21 @@
-//! LRAT and DRAT proofs: writing, elaboration and checking.
+#![doc = include_str!("../README.md")]
 
+mod check;
+mod checker;
+mod elaborator;
 mod error;
+mod format;
+mod numbering;
+mod propagator;
+mod read;
 mod sink;
+mod store;
+mod writer;
 
+pub use check::{Summary, check, elaborate};
+pub use checker::Checker;
+pub use elaborator::Elaborator;
 pub use error::ProofError;
+pub use format::{Format, UnknownFormat};
 pub use sink::Sink;
+pub use writer::Writer;

@@ -13,3 +13,38 @@ pub trait Sink: Send {
     /// Deletes the clause `id`. Its literals come along because DRAT names clauses by them.
     fn delete(&mut self, id: u64, clause: &[Lit]) -> Result<(), ProofError>;
 }
+
+/// Both sinks take every step, the first one first.
+impl<A: Sink, B: Sink> Sink for (A, B) {
+    fn add(&mut self, id: u64, clause: &[Lit], hints: &[i64]) -> Result<(), ProofError> {
+        self.0.add(id, clause, hints)?;
+        self.1.add(id, clause, hints)
+    }
+
+    fn delete(&mut self, id: u64, clause: &[Lit]) -> Result<(), ProofError> {
+        self.0.delete(id, clause)?;
+        self.1.delete(id, clause)
+    }
+}
+
+/// `None` drops every step.
+impl<S: Sink> Sink for Option<S> {
+    fn add(&mut self, id: u64, clause: &[Lit], hints: &[i64]) -> Result<(), ProofError> {
+        self.as_mut()
+            .map_or(Ok(()), |sink| sink.add(id, clause, hints))
+    }
+
+    fn delete(&mut self, id: u64, clause: &[Lit]) -> Result<(), ProofError> {
+        self.as_mut().map_or(Ok(()), |sink| sink.delete(id, clause))
+    }
+}
+
+impl<S: Sink + ?Sized> Sink for &mut S {
+    fn add(&mut self, id: u64, clause: &[Lit], hints: &[i64]) -> Result<(), ProofError> {
+        (**self).add(id, clause, hints)
+    }
+
+    fn delete(&mut self, id: u64, clause: &[Lit]) -> Result<(), ProofError> {
+        (**self).delete(id, clause)
+    }
+}
