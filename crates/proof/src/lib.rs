@@ -8,6 +8,7 @@ mod format;
 mod numbering;
 mod propagator;
 mod read;
+mod replay;
 mod sink;
 mod store;
 mod writer;
@@ -17,5 +18,7 @@ pub use checker::Checker;
 pub use elaborator::Elaborator;
 pub use error::ProofError;
 pub use format::{Format, UnknownFormat};
+#[doc(hidden)]
+pub use replay::DecisionTree;
 pub use sink::Sink;
 pub use writer::Writer;

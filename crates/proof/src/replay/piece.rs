@@ -1,0 +1,224 @@
+//! Replays one small subtree into lemmas with hints, independently of all others.
+//!
+//! Of a branch's two sides the smaller is refuted first. Its lemma holds the negated decision and
+//! whatever it needed from earlier on the trail, and is the reason for taking the other side. So
+//! a branch costs one lemma, and every implication is a hint once.
+
+use super::counters::{Counters, Found};
+use super::steps::Steps;
+use super::tree::{DecisionTree, Target};
+use crate::ProofError;
+use hardsat_formula::Lit;
+
+/// A clause of the [`Counters`], or past their end a lemma of the piece.
+type ClauseIndex = u32;
+
+/// Stands for the reason of a decision.
+const DECIDED: ClauseIndex = u32::MAX;
+
+/// The value of a literal. Adding them up over a clause shows its state without a branch.
+const FALSE: u32 = 0;
+const FREE: u32 = 1;
+const TRUE: u32 = 2;
+
+struct Replayer<'a> {
+    counters: &'a Counters,
+    tree: &'a DecisionTree,
+    sizes: &'a [u16],
+    /// The counters now.
+    state: Vec<u64>,
+    /// The counters before each open decision, end to end.
+    saved: Vec<u64>,
+    found: Vec<Found>,
+    values: Vec<u32>,
+    /// The true literals with their reasons. The counters have seen the first `counted`.
+    trail: Vec<(Lit, ClauseIndex)>,
+    counted: usize,
+    /// For each variable that has a value, its place on the trail.
+    places: Vec<u32>,
+    /// One bit for each place, all clear between analyses.
+    needed: Vec<u64>,
+    /// The lemmas that are reasons now.
+    live: Vec<u32>,
+    steps: Steps,
+}
+
+/// The steps that refute `cube` by the subtree at `edge`. They leave one lemma, their last, and
+/// that holds only negated literals of the cube.
+pub(super) fn replay(counters: &Counters, tree: &DecisionTree, sizes: &[u16], edge: u32, cube: &[Lit]) -> Result<Steps, ProofError> {
+    let variables = counters.clauses.variables();
+    let mut replayer = Replayer {
+        counters,
+        tree,
+        sizes,
+        state: counters.initial.clone(),
+        saved: Vec::new(),
+        found: vec![Found::default(); counters.words()],
+        values: vec![FREE; 2 * variables],
+        trail: Vec::new(),
+        counted: 0,
+        places: vec![0; variables],
+        needed: vec![0; variables.div_ceil(64)],
+        live: Vec::new(),
+        steps: Steps::default(),
+    };
+    for &lit in cube {
+        if replayer.value(lit)? != FREE {
+            return Err(misfit());
+        }
+        replayer.assign(lit, DECIDED);
+    }
+    let conflict = match counters.short.iter().find(|&&clause| replayer.visit(clause)) {
+        Some(&clause) => clause,
+        None => replayer.refute(edge)?,
+    };
+    replayer.learn(conflict, cube.len(), 0);
+    Ok(replayer.steps)
+}
+
+fn misfit() -> ProofError {
+    ProofError::Rejected("the search tree does not refute this formula".into())
+}
+
+impl Replayer<'_> {
+    /// Extends the trail until a clause is false, and returns that clause.
+    fn refute(&mut self, mut edge: u32) -> Result<ClauseIndex, ProofError> {
+        loop {
+            if let Some(conflict) = self.propagate() {
+                return Ok(conflict);
+            }
+            let Target::Branch { decision, if_true, if_false } = self.tree.target(edge) else {
+                return Err(misfit());
+            };
+            // Propagation may be stronger here than in the search, and settle the branch.
+            edge = match self.value(decision)? {
+                TRUE => if_true,
+                FALSE => if_false,
+                _ => {
+                    let true_first = self.sizes[if_true as usize] <= self.sizes[if_false as usize];
+                    let (lit, first, second) = if true_first { (decision, if_true, if_false) } else { (!decision, if_false, if_true) };
+                    let lemma = self.refute_assuming(lit, first)?;
+                    if self.literals(lemma).first() != Some(&!lit) {
+                        return Ok(lemma);
+                    }
+                    self.assign(!lit, lemma);
+                    second
+                }
+            };
+        }
+    }
+
+    /// A lemma that is false once `lit` is true. If it needs `lit`, it starts with the negation.
+    fn refute_assuming(&mut self, lit: Lit, edge: u32) -> Result<ClauseIndex, ProofError> {
+        let (level, lemmas, saved) = (self.trail.len(), self.live.len(), self.saved.len());
+        self.saved.extend_from_slice(&self.state);
+        self.assign(lit, DECIDED);
+        let conflict = self.refute(edge)?;
+        let lemma = self.learn(conflict, level + 1, lemmas);
+
+        for (lit, _) in self.trail.drain(level..) {
+            self.values[lit.index() & !1..][..2].fill(FREE);
+        }
+        self.counted = level;
+        self.state.copy_from_slice(&self.saved[saved..]);
+        self.saved.truncate(saved);
+        Ok(lemma)
+    }
+
+    fn value(&self, lit: Lit) -> Result<u32, ProofError> {
+        self.values.get(lit.index()).copied().ok_or_else(misfit)
+    }
+
+    #[inline(always)]
+    fn assign(&mut self, lit: Lit, reason: ClauseIndex) {
+        self.values[lit.index()] = TRUE;
+        self.values[(!lit).index()] = FALSE;
+        self.places[lit.variable()] = self.trail.len() as u32;
+        self.trail.push((lit, reason));
+    }
+
+    /// The first clause that turns out false, if any.
+    fn propagate(&mut self) -> Option<ClauseIndex> {
+        while let Some(&(lit, _)) = self.trail.get(self.counted) {
+            self.counted += 1;
+            let len = self.counters.assign(&mut self.state, lit, &mut self.found);
+            let mut next = 0;
+            while next < len {
+                let found = &mut self.found[next];
+                let clause = 64 * found.word + found.bits.trailing_zeros();
+                found.bits &= found.bits - 1;
+                next += usize::from(found.bits == 0);
+                if self.visit(clause) {
+                    return Some(clause);
+                }
+            }
+        }
+        None
+    }
+
+    /// Takes a clause with at most one literal that is not false, and makes that true. Returns
+    /// whether there is none.
+    #[inline(always)]
+    fn visit(&mut self, clause: ClauseIndex) -> bool {
+        let (mut sum, mut unit) = (0, 0);
+        for lit in self.counters.clauses.clause(clause as usize) {
+            let value = self.values[lit.index()];
+            sum += value;
+            unit += value as usize * lit.index();
+        }
+        if sum == FREE {
+            self.assign(Lit::from_index(unit), clause);
+        }
+        sum == FALSE
+    }
+
+    fn literals(&self, clause: ClauseIndex) -> &[Lit] {
+        literals(self.counters, &self.steps, clause)
+    }
+
+    /// Resolves `conflict` with the reasons of all but the first `kept` places of the trail. The
+    /// result, latest place first, replaces all but the first `lemmas` of the live lemmas.
+    fn learn(&mut self, conflict: ClauseIndex, kept: usize, lemmas: usize) -> ClauseIndex {
+        let inputs = self.counters.clauses.len() as u32;
+        let mut word = self.trail.len().div_ceil(64);
+        let mut clause = Some((conflict, usize::MAX));
+        loop {
+            if let Some((reason, place)) = clause.take() {
+                for lit in literals(self.counters, &self.steps, reason) {
+                    let own = self.places[lit.variable()] as usize;
+                    self.needed[own / 64] |= u64::from(own != place) << (own % 64);
+                }
+                match self.counters.ids.get(reason as usize) {
+                    Some(&id) => self.steps.hint_input(id),
+                    None => self.steps.hint_lemma(reason - inputs),
+                }
+            }
+            while word > 0 && self.needed[word - 1] == 0 {
+                word -= 1;
+            }
+            if word == 0 {
+                break;
+            }
+            let bit = self.needed[word - 1].ilog2() as usize;
+            self.needed[word - 1] ^= 1 << bit;
+            let place = 64 * (word - 1) + bit;
+            let (lit, reason) = self.trail[place];
+            if place >= kept {
+                clause = Some((reason, place));
+            } else {
+                self.steps.literal(!lit);
+            }
+        }
+        let lemma = self.steps.finish_lemma(self.live.drain(lemmas..));
+        self.live.push(lemma);
+        inputs + lemma
+    }
+}
+
+#[inline(always)]
+fn literals<'a>(counters: &'a Counters, steps: &'a Steps, clause: ClauseIndex) -> &'a [Lit] {
+    match (clause as usize).checked_sub(counters.clauses.len()) {
+        None => counters.clauses.clause(clause as usize),
+        Some(lemma) => steps.lemma(lemma),
+    }
+}
