@@ -5,6 +5,7 @@ mod machine;
 mod point;
 mod record;
 mod results;
+pub mod set;
 
 pub use definition::{Experiment, Kind, Sweep};
 pub use machine::Machine;

@@ -1,0 +1,1 @@
+//! Sets of formulas whose status is certain.

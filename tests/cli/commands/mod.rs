@@ -1,0 +1,1 @@
+//! `solve`, `check`, `info` and `translate`.

@@ -1,0 +1,1 @@
+//! `curve`, `compare` and `run`.

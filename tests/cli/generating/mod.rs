@@ -1,0 +1,1 @@
+//! `gen`, `theory` and the `sgen` program.

@@ -1,0 +1,10 @@
+//! The programs, end to end.
+
+mod commands;
+mod common;
+mod experiments;
+mod generating;
+mod manual;
+mod proofs;
+mod reports;
+mod solvers;

@@ -1,0 +1,1 @@
+//! Our proofs under other checkers, and other solvers' proofs under ours.
