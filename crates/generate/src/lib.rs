@@ -11,6 +11,7 @@ mod graph;
 mod parameters;
 mod partition;
 mod random;
+mod shape;
 mod shuffle;
 pub mod theory;
 
@@ -19,4 +20,7 @@ pub use families::families;
 pub use family::{Family, Generated, Known};
 pub use parameters::{FamilyInfo, Parameter};
 pub use random::sample_seed;
+pub use shape::Shape;
+#[doc(hidden)]
+pub use shuffle::Renaming;
 pub use shuffle::shuffle;

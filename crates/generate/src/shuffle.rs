@@ -8,47 +8,83 @@ use hardsat_formula::{Cnf, Formula, Lit, Model, Node, NonClausal};
 /// `model` is renamed to fit the result. The choices depend on `seed` alone, and are independent
 /// of those that a family makes from the same seed.
 pub fn shuffle(formula: &Formula, model: Option<&mut Model>, seed: u64) -> Formula {
-    let mut random = Random::new(seed, "shuffle");
-    let variables = formula.variables();
-    let mut images: Vec<Lit> = (0..variables)
-        .map(|variable| Lit::new(variable, random.coin()))
-        .collect();
-    random.shuffle(&mut images);
-    let rename = |lit: Lit| {
-        let image = images[lit.variable()];
-        if lit.is_negated() { !image } else { image }
-    };
+    let (renaming, shuffled) = Renaming::shuffle(formula, seed);
     if let Some(model) = model {
-        let original = std::mem::replace(model, Model::new(variables));
-        original
-            .literals()
-            .take(variables)
-            .for_each(|lit| model.set(rename(lit)));
+        *model = renaming.model(model);
     }
-    let mut order: Vec<usize> = (0..formula.len()).collect();
-    random.shuffle(&mut order);
-    match formula {
-        Formula::Cnf(cnf) => {
-            let (mut shuffled, mut clause) = (Cnf::new(variables), Vec::new());
-            for index in order {
-                clause.clear();
-                clause.extend(cnf.clause(index).iter().copied().map(rename));
-                random.shuffle(&mut clause);
-                shuffled.push(&clause);
+    shuffled
+}
+
+/// Where a shuffle took each literal and each constraint.
+#[derive(Debug)]
+pub struct Renaming {
+    images: Vec<Lit>,
+    positions: Vec<usize>,
+}
+
+impl Renaming {
+    /// What [`shuffle`] returns, and how it came about.
+    pub fn shuffle(formula: &Formula, seed: u64) -> (Self, Formula) {
+        let mut random = Random::new(seed, "shuffle");
+        let variables = formula.variables();
+        let mut images: Vec<Lit> = (0..variables)
+            .map(|variable| Lit::new(variable, random.coin()))
+            .collect();
+        random.shuffle(&mut images);
+        let mut order: Vec<usize> = (0..formula.len()).collect();
+        random.shuffle(&mut order);
+        let mut positions = vec![0; order.len()];
+        (0..order.len()).for_each(|position| positions[order[position]] = position);
+        let renaming = Self { images, positions };
+        let rename = |lit: Lit| renaming.literal(lit);
+        let shuffled = match formula {
+            Formula::Cnf(cnf) => {
+                let (mut shuffled, mut clause) = (Cnf::new(variables), Vec::new());
+                for index in order {
+                    clause.clear();
+                    clause.extend(cnf.clause(index).iter().copied().map(rename));
+                    random.shuffle(&mut clause);
+                    shuffled.push(&clause);
+                }
+                shuffled.into()
             }
-            shuffled.into()
-        }
-        Formula::NonClausal(nested) => {
-            let conjuncts: Vec<&[Node]> = nested.conjuncts().collect();
-            let mut shuffled = NonClausal::new(variables);
-            for index in order {
-                let nodes = reorder_operands(conjuncts[index], rename, &mut random);
-                shuffled
-                    .push(&nodes)
-                    .expect("reordering keeps each operator's operands");
+            Formula::NonClausal(nested) => {
+                let conjuncts: Vec<&[Node]> = nested.conjuncts().collect();
+                let mut shuffled = NonClausal::new(variables);
+                for index in order {
+                    let nodes = reorder_operands(conjuncts[index], rename, &mut random);
+                    shuffled
+                        .push(&nodes)
+                        .expect("reordering keeps each operator's operands");
+                }
+                shuffled.into()
             }
-            shuffled.into()
+        };
+        (renaming, shuffled)
+    }
+
+    /// The new name of `lit`. Variables beyond the formula's keep theirs.
+    #[inline]
+    pub fn literal(&self, lit: Lit) -> Lit {
+        match self.images.get(lit.variable()) {
+            Some(&image) if lit.is_negated() => !image,
+            Some(&image) => image,
+            None => lit,
         }
+    }
+
+    /// The new position of the constraint at `index`. Those beyond the formula's keep theirs.
+    #[inline]
+    pub fn position(&self, index: usize) -> usize {
+        self.positions.get(index).copied().unwrap_or(index)
+    }
+
+    /// The same assignment under the new names.
+    pub fn model(&self, model: &Model) -> Model {
+        let mut renamed = Model::new(self.images.len());
+        let literals = model.literals().take(self.images.len());
+        literals.for_each(|lit| renamed.set(self.literal(lit)));
+        renamed
     }
 }
 

@@ -4,6 +4,7 @@ mod balanced;
 mod hidden;
 mod pigeonhole;
 mod sgen;
+mod shape;
 mod uniform;
 
 pub(crate) use sgen::KIND;
@@ -24,6 +25,7 @@ pub fn families() -> &'static [FamilyInfo] {
         sgen::SGEN4,
         sgen::SGEN6,
         pigeonhole::INFO,
+        shape::INFO,
     ]
 }
 
