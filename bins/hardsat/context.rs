@@ -1,0 +1,76 @@
+//! What every command gets: the global flags, and the control that Ctrl-C cancels.
+
+use crate::error::{Error, Result};
+use crate::interrupt;
+use hardsat_formula::Control;
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::num::NonZero;
+
+/// Far above any machine's cores, and far below where starting threads fails.
+const MAX_THREADS: i64 = 4096;
+
+#[derive(clap::Args)]
+#[group(skip)]
+#[command(next_help_heading = "Global options")]
+pub(crate) struct Args {
+    /// Threads to use [default: the cores that the program may use]
+    #[arg(long, global = true, value_name = "N")]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..=MAX_THREADS))]
+    threads: Option<u16>,
+    /// Print no progress, notes or warnings
+    #[arg(long, global = true)]
+    quiet: bool,
+}
+
+pub(crate) struct Context {
+    /// Cancelled by Ctrl-C and SIGTERM.
+    pub(crate) control: Control,
+    pub(crate) quiet: bool,
+    /// The value of `--threads`, if it was given.
+    pub(crate) chosen_threads: Option<usize>,
+}
+
+impl Context {
+    /// Without `--threads`, rayon starts its pool when work first needs it. With `--threads 1`
+    /// the main thread is the whole pool.
+    pub(crate) fn start(args: Args) -> Result<Self> {
+        let chosen_threads = args.threads.map(usize::from);
+        if let Some(threads) = chosen_threads {
+            let mut pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
+            if threads == 1 {
+                pool = pool.use_current_thread();
+            }
+            pool.build_global().map_err(|error| {
+                Error::new(format!(
+                    "cannot start {threads} threads: {error}; lower --threads"
+                ))
+            })?;
+        }
+        let control = Control::default();
+        interrupt::watch(control.clone())?;
+        Ok(Self {
+            control,
+            quiet: args.quiet,
+            chosen_threads,
+        })
+    }
+
+    /// How many threads the work may use. Asking starts none.
+    pub(crate) fn threads(&self) -> usize {
+        let cores = || std::thread::available_parallelism().map_or(1, NonZero::get);
+        self.chosen_threads.unwrap_or_else(cores)
+    }
+
+    /// Prints a line on standard error, unless `--quiet` was given.
+    pub(crate) fn note(&self, message: impl Display) {
+        if !self.quiet {
+            // A closed standard error is no reason to give up the work.
+            let _ = writeln!(io::stderr(), "{message}");
+        }
+    }
+
+    pub(crate) fn warn(&self, message: impl Display) {
+        self.note(format_args!("warning: {message}"));
+    }
+}

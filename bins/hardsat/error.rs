@@ -1,0 +1,56 @@
+//! Why a command failed, and the exit status that says so.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+pub(crate) type Result<T = ()> = std::result::Result<T, Error>;
+
+/// A message for the user. `?` makes one, with exit status 1, from any error.
+#[derive(Debug)]
+pub(crate) struct Error {
+    message: String,
+    status: u8,
+}
+
+impl Error {
+    /// The work failed: exit status 1.
+    pub(crate) fn new(message: impl Display) -> Self {
+        Self {
+            message: message.to_string(),
+            status: 1,
+        }
+    }
+
+    /// The arguments ask for something that cannot be: exit status 2.
+    pub(crate) fn usage(message: impl Display) -> Self {
+        Self::new(message).with_status(2)
+    }
+
+    pub(crate) fn with_status(self, status: u8) -> Self {
+        Self { status, ..self }
+    }
+
+    /// Tells the user, unless the reader of our output has left, and gives the exit status.
+    pub(crate) fn report(self) -> ExitCode {
+        if self.is_closed_pipe() {
+            return ExitCode::SUCCESS;
+        }
+        // With standard error closed, the exit status is all that can tell.
+        let _ = writeln!(io::stderr(), "error: {}", self.message);
+        ExitCode::from(self.status)
+    }
+
+    /// A transparent error hides the `io::Error` in it from `source`, but passes its text on.
+    fn is_closed_pipe(&self) -> bool {
+        const CODE: i32 = if cfg!(windows) { 232 } else { 32 };
+        let cause = io::Error::from_raw_os_error(CODE).to_string();
+        self.message.ends_with(&cause)
+    }
+}
+
+impl<E: std::error::Error> From<E> for Error {
+    fn from(error: E) -> Self {
+        Self::new(error)
+    }
+}

@@ -1,0 +1,61 @@
+//! Ctrl-C and SIGTERM. A signal cancels the work, which removes its temporary files and ends its
+//! children on the way out. The program then dies of that signal, so a shell's loop stops too.
+
+use hardsat_formula::Control;
+use std::io;
+use std::sync::atomic::{AtomicBool, AtomicI32, Ordering::SeqCst};
+
+/// The signal that arrived, or 0.
+static RECEIVED: AtomicI32 = AtomicI32::new(0);
+/// Whether the work in hand leaves nothing behind when it is cut off.
+static AT_ONCE: AtomicBool = AtomicBool::new(false);
+
+/// Cancels `control` when a signal arrives.
+#[cfg(unix)]
+pub(crate) fn watch(control: Control) -> io::Result<()> {
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
+    use std::io::IsTerminal;
+    use std::time::Duration;
+
+    /// Work that is blocked, as on a full pipe, never looks at its control.
+    const GRACE: Duration = Duration::from_secs(5);
+
+    // Under nohup, where a hang-up must stay ignored, standard error is never a terminal.
+    let hang_up = io::stderr().is_terminal().then_some(SIGHUP);
+    let mut signals =
+        signal_hook::iterator::Signals::new([SIGINT, SIGTERM].into_iter().chain(hang_up))?;
+    std::thread::Builder::new().spawn(move || {
+        if let Some(signal) = signals.forever().next() {
+            RECEIVED.store(signal, SeqCst);
+            control.cancel();
+            if !AT_ONCE.load(SeqCst) {
+                std::thread::sleep(GRACE);
+            }
+            pass_on();
+        }
+    })?;
+    Ok(())
+}
+
+#[cfg(not(unix))]
+pub(crate) fn watch(_control: Control) -> io::Result<()> {
+    Ok(())
+}
+
+/// Runs work that takes no control, such as waiting for standard input, and lets a signal end the
+/// program in the middle of it. No temporary file or child process may exist meanwhile.
+pub(crate) fn at_once<T>(work: impl FnOnce() -> T) -> T {
+    let before = AT_ONCE.swap(true, SeqCst);
+    pass_on();
+    let result = work();
+    AT_ONCE.store(before, SeqCst);
+    result
+}
+
+/// Dies of the signal that arrived, if one did.
+pub(crate) fn pass_on() {
+    let signal = RECEIVED.load(SeqCst);
+    if signal != 0 {
+        let _ = signal_hook::low_level::emulate_default_handler(signal);
+    }
+}

@@ -1,0 +1,11 @@
+//! `hardsat theory`.
+
+use crate::context::Context;
+use crate::error::{Error, Result};
+
+#[derive(clap::Args)]
+pub(crate) struct Args {}
+
+pub(crate) fn run(_args: Args, _context: &Context) -> Result {
+    Err(Error::new("`theory` is not available"))
+}
