@@ -22,6 +22,12 @@ impl Cnf {
         }
     }
 
+    /// Makes room for this many more clauses and literals.
+    pub fn reserve(&mut self, clauses: usize, literals: usize) {
+        self.bounds.reserve(clauses);
+        self.literals.reserve(literals);
+    }
+
     /// Appends a clause, and declares any variable of it that is new.
     #[inline]
     pub fn push(&mut self, clause: &[Lit]) {

@@ -34,6 +34,14 @@ impl Formula {
         self.len() == 0
     }
 
+    /// The number of literals in all constraints.
+    pub fn literals(&self) -> usize {
+        match self {
+            Self::Cnf(cnf) => cnf.literals(),
+            Self::NonClausal(nested) => nested.leaves(),
+        }
+    }
+
     /// The first `len` constraints, or all if there are fewer, on the same variables.
     pub fn prefix(&self, len: usize) -> Self {
         match self {

@@ -6,6 +6,9 @@ mod formula;
 mod lit;
 mod model;
 mod non_clausal;
+mod translate;
+
+pub mod limits;
 
 pub use cnf::Cnf;
 pub use control::{Control, Stopped};
@@ -13,3 +16,4 @@ pub use formula::Formula;
 pub use lit::Lit;
 pub use model::Model;
 pub use non_clausal::{MalformedConjunct, Node, NonClausal};
+pub use translate::{Translation, TranslationError, TranslationSize, UnknownTranslation};

@@ -89,6 +89,12 @@ impl NonClausal {
         self.len() == 0
     }
 
+    /// The number of literals in all conjuncts.
+    pub fn leaves(&self) -> usize {
+        let is_leaf = |node: &&Node| matches!(node, Node::Lit(_));
+        self.nodes.iter().filter(is_leaf).count()
+    }
+
     /// The conjuncts in order, each in postfix order.
     pub fn conjuncts(&self) -> impl ExactSizeIterator<Item = &[Node]> + Clone {
         self.bounds

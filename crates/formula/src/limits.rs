@@ -1,0 +1,25 @@
+//! The largest input that is taken. Each limit is checked before memory is spent on it.
+
+/// Variables of a formula, the fresh ones of a translation included.
+pub const VARIABLES: usize = 1 << 26;
+
+/// Clauses of a CNF, or conjuncts of a non-clausal formula.
+pub const CLAUSES: usize = 1 << 27;
+
+/// Literals of a CNF, or literals and operators of a non-clausal formula.
+pub const LITERALS: usize = 1 << 28;
+
+/// Parentheses that are open at once in a `p sat` file.
+pub const DEPTH: usize = 100_000;
+
+/// Literals of a standard translation, before repeats and tautologies are removed.
+pub const STANDARD_LITERALS: usize = 1 << 26;
+
+/// Leaves of a formula that [`NonClausal::and_or`](crate::NonClausal::and_or) has to rewrite.
+pub const AND_OR_LEAVES: usize = 1 << 24;
+
+/// Bytes of a formula or model file, once decompressed.
+pub const INPUT_BYTES: u64 = 1 << 32;
+
+/// Bytes of history that an xz or zstd archive may ask its reader to keep.
+pub const ARCHIVE_WINDOW: u64 = 1 << 28;
