@@ -1,1 +1,26 @@
 //! SAT engines for small hard formulas, behind one interface.
+
+mod cdcl;
+mod clauses;
+mod clock;
+mod cover;
+mod dpll;
+mod engine;
+mod error;
+mod local;
+mod options;
+mod outcome;
+mod prefix;
+mod refutation;
+mod search;
+mod settings;
+mod solver;
+mod survey;
+mod unit_clause;
+
+pub use error::{ParseSolverError, SolveError};
+pub use options::{Options, Progress};
+pub use outcome::{Outcome, Reason, Verdict};
+pub use prefix::{Prefix, longest_satisfiable_prefix};
+pub use refutation::Refutation;
+pub use solver::Solver;

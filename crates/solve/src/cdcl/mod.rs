@@ -1,0 +1,101 @@
+//! The embedded CDCL solvers, splr and varisat.
+//!
+//! Neither can be paused or interrupted from outside, so each runs on a thread of its own and
+//! asks a [`Gate`] whether to go on whenever control comes back to us. The caller sleeps meanwhile.
+
+mod gate;
+mod lemmas;
+pub(crate) mod splr;
+pub(crate) mod varisat;
+
+use crate::clauses::Clauses;
+use crate::engine::Started;
+use crate::search::{Counters, Search, Spent, Step};
+use crate::{Options, Reason, Refutation, SolveError};
+use gate::Gate;
+use hardsat_formula::{Control, Model};
+use lemmas::Lemmas;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::Path;
+use std::sync::Arc;
+use tempfile::TempDir;
+
+/// splr recurses while it shortens a learnt clause, so it gets what a main thread would have.
+const STACK_BYTES: usize = 8 << 20;
+
+/// Solves the clauses, writing a DRAT proof to the path if there is one. It gives `Ok(None)` for
+/// unsatisfiable clauses, and any error once the gate has closed.
+pub(crate) type Backend = fn(&Clauses, Option<&Path>, &Gate) -> Result<Option<Model>, String>;
+
+struct Cdcl {
+    gate: Arc<Gate>,
+    clauses: Arc<Clauses>,
+    /// A folder and not a file, so that a thread that outlives this search can leave nothing.
+    folder: Option<TempDir>,
+}
+
+const PROOF_FILE: &str = "proof.drat";
+
+pub(crate) fn start(
+    backend: Backend,
+    clauses: Arc<Clauses>,
+    options: &Options,
+) -> Started<'static> {
+    let folder = options.proof.then(tempfile::tempdir).transpose();
+    let folder = folder.map_err(SolveError::temporary_file)?;
+    let proof = folder.as_ref().map(|folder| folder.path().join(PROOF_FILE));
+    let gate = Arc::new(Gate::new(options.control.clone()));
+    let search = Cdcl {
+        gate: Arc::clone(&gate),
+        clauses: Arc::clone(&clauses),
+        folder,
+    };
+    let work = move || {
+        gate.serve(|| {
+            let solve = || backend(&clauses, proof.as_deref(), &gate);
+            match catch_unwind(AssertUnwindSafe(solve)) {
+                Ok(Ok(Some(model))) => Step::Sat(model),
+                Ok(Ok(None)) => Step::Unsat,
+                Ok(Err(fault)) => Step::Failed(Reason::Crashed(fault)),
+                Err(_) => Step::Failed(Reason::Crashed("it panicked".into())),
+            }
+        });
+    };
+    let thread = std::thread::Builder::new().name("cdcl".into());
+    match thread.stack_size(STACK_BYTES).spawn(work) {
+        Ok(_) => Ok(Box::new(search)),
+        Err(source) => Err(SolveError::Io {
+            action: "start a thread",
+            source,
+        }),
+    }
+}
+
+impl Search for Cdcl {
+    fn run(&mut self, turn: &Control) -> Step {
+        self.gate.give_turn(turn)
+    }
+
+    fn counters(&self) -> Counters {
+        self.gate.counters()
+    }
+
+    fn into_refutation(mut self: Box<Self>) -> Option<Refutation> {
+        let folder = self.folder.take()?;
+        let lemmas = Lemmas::new(folder, PROOF_FILE, Arc::clone(&self.clauses));
+        Some(Refutation::new(lemmas))
+    }
+
+    fn spent_elsewhere(&self) -> Spent {
+        Spent {
+            thread_seconds: self.gate.cpu_seconds(),
+            ..Spent::default()
+        }
+    }
+}
+
+impl Drop for Cdcl {
+    fn drop(&mut self) {
+        self.gate.close();
+    }
+}

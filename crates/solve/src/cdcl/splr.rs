@@ -1,0 +1,116 @@
+//! splr. The only way to get control back from it is its own time-out, which it looks at between
+//! stages that grow longer as it runs. So it runs in *rounds*, each a call that times out.
+//!
+//! A new round keeps the learnt clauses but restarts the stages and heuristics. Rounds are therefore
+//! long, and a run that ends within the first is exactly splr's own. Before a limit they shrink
+//! tenfold each time, so that the stage which crosses the limit is a short one.
+
+use super::Gate;
+use crate::clauses::Clauses;
+use hardsat_formula::{Lit, Model};
+use splr::assign::{VarManipulateIF, property::Tusize};
+use splr::types::{CNFDescription, FlagIF, FlagVar, Instantiate, PropertyDereference};
+use splr::{Certificate, Config, SatSolverIF, SolveIF, Solver, SolverError};
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+const FIRST_ROUND: Duration = Duration::from_secs(5);
+/// A round up to this long ends within milliseconds of its time-out.
+const SHORT_ROUND: Duration = Duration::from_millis(500);
+const CLAUSES_BETWEEN_PASSES: usize = 1 << 14;
+
+pub(crate) fn solve(
+    clauses: &Clauses,
+    proof: Option<&Path>,
+    gate: &Gate,
+) -> Result<Option<Model>, String> {
+    let pass = || gate.pass().map_err(|closed| closed.to_string());
+    let mut solver = instantiate(clauses, proof);
+    gate.count(counters(&solver));
+    let mut numbers = Vec::new();
+    for (index, clause) in clauses.lists.iter().enumerate() {
+        if index % CLAUSES_BETWEEN_PASSES == 0 {
+            pass()?;
+        }
+        numbers.clear();
+        numbers.extend(clause.iter().map(|lit| lit.to_dimacs()));
+        match solver.add_clause(&numbers) {
+            Ok(_) => {}
+            Err(SolverError::EmptyClause) => {
+                solver.save_certification();
+                return Ok(None);
+            }
+            Err(error) => return Err(error.to_string()),
+        }
+    }
+    let start = Instant::now();
+    loop {
+        let length = round_length(start.elapsed(), pass()?);
+        let result = run_round(&mut solver, length);
+        gate.count(counters(&solver));
+        match result {
+            Ok(Certificate::SAT(numbers)) => {
+                let literals = numbers.into_iter().filter_map(Lit::from_dimacs);
+                return Ok(Some(clauses.model(literals)));
+            }
+            Ok(Certificate::UNSAT) => {
+                solver.save_certification();
+                return Ok(None);
+            }
+            Err(SolverError::TimeOut) => revive_eliminated_variables(&mut solver),
+            Err(error) => return Err(error.to_string()),
+        }
+    }
+}
+
+fn instantiate(clauses: &Clauses, proof: Option<&Path>) -> Solver {
+    let config = Config {
+        quiet_mode: true,
+        use_certification: proof.is_some(),
+        io_odir: Default::default(),
+        io_pfile: proof.map(Path::to_owned).unwrap_or_default(),
+        ..Config::default()
+    };
+    let sizes = CNFDescription {
+        num_of_variables: clauses.variables,
+        num_of_clauses: clauses.len(),
+        ..CNFDescription::default()
+    };
+    Solver::instantiate(&config, &sizes)
+}
+
+fn counters(solver: &Solver) -> Vec<(&'static str, u64)> {
+    let count = |property| solver.asg.derefer(property) as u64;
+    vec![
+        ("decisions", count(Tusize::NumDecision)),
+        ("conflicts", count(Tusize::NumConflict)),
+    ]
+}
+
+fn round_length(spent: Duration, remaining: Option<Duration>) -> Duration {
+    let usual = FIRST_ROUND.max(spent / 2);
+    match remaining {
+        Some(remaining) if remaining <= SHORT_ROUND => remaining,
+        Some(remaining) => usual.min(remaining.mul_f64(0.9)),
+        None => usual,
+    }
+}
+
+fn run_round(solver: &mut Solver, length: Duration) -> Result<Certificate, SolverError> {
+    // splr drops the fraction of its time-out, so the fraction goes into its starting time.
+    let whole = Duration::from_secs(length.as_secs() + 1);
+    let now = Instant::now();
+    solver.state.config.c_timeout = whole.as_secs_f64();
+    solver.state.start = now.checked_sub(whole - length).unwrap_or(now);
+    solver.solve()
+}
+
+/// The next round assigns every variable that is in no clause. One that was also marked as
+/// eliminated would be counted twice, and the search would end with variables still open. The
+/// record from which splr gives such variables their true values at the end is not touched.
+fn revive_eliminated_variables(solver: &mut Solver) {
+    for variable in solver.asg.var_iter_mut().skip(1) {
+        variable.turn_off(FlagVar::ELIMINATED);
+    }
+    solver.asg.num_eliminated_vars = 0;
+}

@@ -1,0 +1,49 @@
+//! Why a solver could not be named or started. A run that starts and fails is a
+//! [`Reason`](crate::Reason) instead.
+
+use hardsat_formula::{Stopped, TranslationError};
+
+/// The text does not name a solver. The message says what would.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct ParseSolverError(pub(crate) String);
+
+/// Why there is no outcome.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum SolveError {
+    /// An outside solver's program is missing or cannot be run.
+    #[error("cannot run `{program}`: {cause}")]
+    Unavailable {
+        /// The program as it was named.
+        program: String,
+        /// What is wrong and what to do.
+        cause: String,
+    },
+    /// The solver needs clauses, and the formula cannot be translated as asked.
+    #[error(transparent)]
+    Translation(#[from] TranslationError),
+    /// The system refused a temporary file or a thread.
+    #[error("cannot {action}: {source}")]
+    Io {
+        /// What was attempted.
+        action: &'static str,
+        /// The system's answer.
+        source: std::io::Error,
+    },
+    /// Work that needs an answer from a solver got none.
+    #[error(transparent)]
+    Undecided(crate::Reason),
+    /// The work was stopped before it had anything to report.
+    #[error(transparent)]
+    Stopped(#[from] Stopped),
+}
+
+impl SolveError {
+    pub(crate) fn temporary_file(source: std::io::Error) -> Self {
+        Self::Io {
+            action: "write a temporary file (set TMPDIR to a folder with room)",
+            source,
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! Adaptive Novelty+ (Hoos 2002): flip the best variable unless it is the clause's newest, with a
+//! noise that rises while the search stagnates and falls when it improves.
+
+use super::{Rule, State, below, happens};
+use crate::ParseSolverError;
+use crate::clauses::Clauses;
+use crate::settings::Settings;
+use hardsat_formula::Lit;
+use std::cmp::Reverse;
+
+/// Stagnation is as many flips without improvement as the clauses divided by this.
+const STAGNATION_DIVISOR: usize = 6;
+const NOISE_RISE: f64 = 0.2;
+const NOISE_FALL: f64 = 0.1;
+
+#[derive(Clone, Default)]
+pub(crate) struct Novelty {
+    /// The probability of a random variable.
+    walk: f64,
+    /// The probability of the second best variable when the best is the newest.
+    noise: f64,
+    step: u64,
+    /// The step of each variable's last flip, or 0.
+    flipped_at: Vec<u64>,
+    patience: u64,
+    /// The step at which the noise last changed, and the number of false clauses then.
+    adapted_at: u64,
+    false_then: usize,
+}
+
+impl Novelty {
+    fn adapt(&mut self, false_now: usize) {
+        if false_now < self.false_then {
+            self.noise -= self.noise * NOISE_FALL;
+        } else if self.step - self.adapted_at > self.patience {
+            self.noise += (1.0 - self.noise) * NOISE_RISE;
+        } else {
+            return;
+        }
+        (self.adapted_at, self.false_then) = (self.step, false_now);
+    }
+
+    fn best_or_second(&self, clause: &[Lit], state: &State, coin: u32) -> Lit {
+        let mut newest = 0;
+        let worst = (i64::MIN, Reverse(u64::MAX));
+        let (mut best, mut second) = ((worst, clause[0]), (worst, clause[0]));
+        for &lit in clause {
+            let flipped_at = self.flipped_at[lit.variable()];
+            newest = newest.max(flipped_at);
+            let score = i64::from(state.makes(lit)) - i64::from(state.breaks(lit));
+            let rank = (score, Reverse(flipped_at));
+            if rank > best.0 {
+                second = std::mem::replace(&mut best, (rank, lit));
+            } else if rank > second.0 {
+                second = (rank, lit);
+            }
+        }
+        let best_is_newest = newest > 0 && self.flipped_at[best.1.variable()] == newest;
+        if best_is_newest && happens(self.noise, coin) {
+            second.1
+        } else {
+            best.1
+        }
+    }
+}
+
+impl Rule for Novelty {
+    const NEEDS_MAKES: bool = true;
+
+    fn configure(settings: &mut Settings) -> Result<Self, ParseSolverError> {
+        Ok(Self {
+            walk: settings.share("walk")?.unwrap_or(0.01),
+            ..Self::default()
+        })
+    }
+
+    fn begin(&mut self, clauses: &Clauses, state: &State) {
+        *self = Self {
+            walk: self.walk,
+            flipped_at: vec![0; clauses.variables],
+            patience: (clauses.len() / STAGNATION_DIVISOR) as u64,
+            false_then: state.false_clauses().len(),
+            ..Self::default()
+        };
+    }
+
+    #[inline]
+    fn pick(&mut self, clause: &[Lit], state: &State, dice: u64) -> Lit {
+        let (coin, draw) = ((dice >> 32) as u32, dice as u32);
+        self.adapt(state.false_clauses().len());
+        let lit = if happens(self.walk, coin) {
+            clause[below(clause.len(), draw)]
+        } else {
+            self.best_or_second(clause, state, draw)
+        };
+        self.step += 1;
+        self.flipped_at[lit.variable()] = self.step;
+        lit
+    }
+}

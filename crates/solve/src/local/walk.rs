@@ -1,0 +1,149 @@
+//! The loop that all local search shares, with its restarts and limits.
+
+use super::{Random, Rule, State, below};
+use crate::Reason;
+use crate::clauses::Clauses;
+use crate::search::{Counters, Search, Step};
+use hardsat_formula::{Control, Lit, Model};
+use rand::{Rng, SeedableRng};
+use std::sync::Arc;
+
+/// About this many clauses are visited between two looks at the clock: some 30 microseconds.
+const VISITS_BETWEEN_CHECKS: usize = 1 << 14;
+/// Variables with far more than the mean number of clauses must not delay a stop for long.
+const MOST_FLIPS_BETWEEN_CHECKS: usize = 512;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Limits {
+    /// The most flips over all tries.
+    pub(crate) flips: Option<u64>,
+    /// The flips after which the walk starts again from a random assignment.
+    pub(crate) flips_per_try: Option<u64>,
+}
+
+impl Limits {
+    /// One try of this many flips.
+    pub(crate) fn flips(flips: Option<u64>) -> Self {
+        Self {
+            flips,
+            flips_per_try: None,
+        }
+    }
+}
+
+pub(crate) struct Walk<R> {
+    clauses: Arc<Clauses>,
+    state: State,
+    rule: R,
+    random: Random,
+    limits: Limits,
+    flips: u64,
+    tries: u64,
+    /// The value of `flips` at which this try ends.
+    end_of_try: u64,
+}
+
+impl<R: Rule> Walk<R> {
+    pub(crate) fn new(clauses: Arc<Clauses>, rule: R, limits: Limits, seed: u64) -> Self {
+        Self {
+            state: State::new(Arc::clone(&clauses)),
+            clauses,
+            rule,
+            // A generator of formulas may use the same algorithm and seed. Its first numbers are
+            // then its planted model, which must not be where the walk starts.
+            random: Random::seed_from_u64(seed ^ u64::from_be_bytes(*b"the walk")),
+            limits,
+            flips: 0,
+            tries: 0,
+            end_of_try: 0,
+        }
+    }
+
+    /// Begins a try at `start`, which is an assignment to the input's variables.
+    pub(crate) fn begin_at(&mut self, start: &Model) {
+        let clauses = Arc::clone(&self.clauses);
+        self.begin(|variable, _| start.satisfies(clauses.original(Lit::new(variable, false))));
+    }
+
+    fn begin(&mut self, mut value: impl FnMut(usize, &mut Random) -> bool) {
+        let value = |variable| value(variable, &mut self.random);
+        if R::NEEDS_MAKES {
+            self.state.assign::<true>(value);
+        } else {
+            self.state.assign::<false>(value);
+        }
+        self.rule.begin(&self.clauses, &self.state);
+        self.tries += 1;
+        let length = self.limits.flips_per_try.unwrap_or(u64::MAX);
+        self.end_of_try = self.flips.saturating_add(length);
+    }
+
+    /// Makes `count` flips, or fewer if they reach a model.
+    fn flip(&mut self, count: u64) {
+        let (clauses, mut random) = (&self.clauses.lists, self.random.clone());
+        let mut made = 0;
+        while made < count && !self.state.false_clauses().is_empty() {
+            let false_clauses = self.state.false_clauses();
+            let clause = false_clauses[below(false_clauses.len(), random.next_u32())];
+            let clause = clauses.get(clause as usize);
+            let lit = self.rule.pick(clause, &self.state, random.next_u64());
+            if R::NEEDS_MAKES {
+                self.state.flip::<true>(lit);
+            } else {
+                self.state.flip::<false>(lit);
+            }
+            made += 1;
+        }
+        self.random = random;
+        self.flips += made;
+    }
+}
+
+impl<R: Rule> Walk<R> {
+    /// Goes on for at most `flips` more flips. None if they are used up and the walk can go on.
+    pub(crate) fn run_for(&mut self, flips: u64, turn: &Control) -> Option<Step> {
+        if self.clauses.has_empty {
+            let why = "the formula has an empty clause, which no flip can satisfy";
+            return Some(Step::Failed(Reason::GaveUp(why.into())));
+        }
+        let visits_per_flip = self.clauses.lists.items().len() / self.clauses.variables.max(1);
+        let batch = VISITS_BETWEEN_CHECKS / visits_per_flip.max(1);
+        let batch = batch.clamp(1, MOST_FLIPS_BETWEEN_CHECKS) as u64;
+        let most = self.limits.flips.unwrap_or(u64::MAX);
+        let end = most.min(self.flips.saturating_add(flips));
+        loop {
+            if self.flips == self.end_of_try {
+                self.begin(|_, random| random.next_u64() >> 63 == 1);
+            }
+            self.flip(batch.min(end.min(self.end_of_try) - self.flips));
+            if self.state.false_clauses().is_empty() {
+                return Some(Step::Sat(self.clauses.model(self.state.literals())));
+            }
+            if self.flips == most {
+                return Some(Step::Failed(Reason::GaveUp(format!(
+                    "no model in {most} flips"
+                ))));
+            }
+            if let Err(stopped) = turn.check() {
+                return Some(Step::Paused(stopped));
+            }
+            if self.flips == end {
+                return None;
+            }
+        }
+    }
+}
+
+impl<R: Rule> Search for Walk<R> {
+    fn run(&mut self, turn: &Control) -> Step {
+        loop {
+            if let Some(step) = self.run_for(u64::MAX, turn) {
+                return step;
+            }
+        }
+    }
+
+    fn counters(&self) -> Counters {
+        vec![("flips", self.flips), ("tries", self.tries)]
+    }
+}

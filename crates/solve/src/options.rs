@@ -1,0 +1,66 @@
+//! What a caller may ask of any solver.
+
+use hardsat_formula::{Control, Translation};
+use std::fmt;
+use std::sync::Arc;
+
+/// How to run a solver. Start from [`Options::default`] and set what differs.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// The seed of every random choice. Default: 1.
+    pub seed: u64,
+    /// The most flips that local search may make, over all its tries. Default: no limit.
+    pub max_flips: Option<u64>,
+    /// Whether to keep what a proof of unsatisfiability needs. Default: no.
+    pub proof: bool,
+    /// Whether to use the current rayon pool. If not, one thread computes at a time. Default: yes.
+    pub parallel: bool,
+    /// Whether `auto` must give the same model and proof for the same formula and seed, whatever
+    /// the threads, the machine and its load. It then counts its turns in work. Default: no.
+    pub repeatable: bool,
+    /// How a non-clausal formula becomes clauses, for the solvers that need them and for the
+    /// proof. Default: optimised.
+    pub translation: Translation,
+    /// The time limit and cancellation. Default: no limit.
+    pub control: Control,
+    /// Who is told how far the search has come. Default: nobody.
+    pub progress: Option<Progress>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            seed: 1,
+            max_flips: None,
+            proof: false,
+            parallel: true,
+            repeatable: false,
+            translation: Translation::Optimised,
+            control: Control::default(),
+            progress: None,
+        }
+    }
+}
+
+/// Receives the share of the search space that is refuted so far, from 0 to 1, several times a
+/// second. Only the solvers that walk a search tree call it.
+#[derive(Clone)]
+pub struct Progress(Arc<dyn Fn(f64) + Send + Sync>);
+
+impl Progress {
+    /// Sends the progress to `receiver`.
+    pub fn new(receiver: impl Fn(f64) + Send + Sync + 'static) -> Self {
+        Self(Arc::new(receiver))
+    }
+
+    pub(crate) fn report(&self, share: f64) {
+        (self.0)(share.clamp(0.0, 1.0));
+    }
+}
+
+impl fmt::Debug for Progress {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Progress").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,66 @@
+//! What every engine implements: a search that can be paused and taken up again.
+
+use crate::{Reason, Refutation};
+use hardsat_formula::{Control, Model, Stopped};
+
+/// Named counts of work, the main one first.
+pub(crate) type Counters = Vec<(&'static str, u64)>;
+
+/// How a turn ended. Only after `Paused` may there be another.
+#[derive(Debug)]
+pub(crate) enum Step {
+    /// An assignment that is not checked yet. Variables that it leaves out are false.
+    Sat(Model),
+    Unsat,
+    Paused(Stopped),
+    Failed(Reason),
+}
+
+/// One engine at work on one formula.
+pub(crate) trait Search {
+    /// Searches until there is a result or `turn` stops.
+    fn run(&mut self, turn: &Control) -> Step;
+
+    fn counters(&self) -> Counters;
+
+    /// After [`Step::Unsat`], what was recorded for a proof.
+    fn into_refutation(self: Box<Self>) -> Option<Refutation> {
+        None
+    }
+
+    /// The share of the search space that is refuted, where the engine knows it.
+    fn closed(&self) -> Option<f64> {
+        None
+    }
+
+    /// The engine that found the answer, where this one runs others.
+    fn decided_by(&self) -> Option<&'static str> {
+        None
+    }
+
+    /// What was spent outside the calling thread and the rayon pool.
+    fn spent_elsewhere(&self) -> Spent {
+        Spent::default()
+    }
+}
+
+/// The cost of a search's own threads and processes.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Spent {
+    pub(crate) thread_seconds: f64,
+    pub(crate) process_seconds: Option<f64>,
+    pub(crate) peak_memory: Option<u64>,
+}
+
+/// The search of an engine that is not made for the formula, with the reason.
+pub(crate) struct Declined(pub(crate) String);
+
+impl Search for Declined {
+    fn run(&mut self, _: &Control) -> Step {
+        Step::Failed(Reason::NotApplicable(self.0.clone()))
+    }
+
+    fn counters(&self) -> Counters {
+        Counters::new()
+    }
+}

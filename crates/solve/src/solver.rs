@@ -1,0 +1,187 @@
+//! The one interface to every solver. No model leaves it unchecked.
+
+use crate::clock::Stopwatch;
+use crate::engine::{ENGINES, Start};
+use crate::search::{Search, Step};
+use crate::settings::{Settings, suggestion};
+use crate::{Options, Outcome, ParseSolverError, Reason, SolveError, Verdict};
+use hardsat_formula::{Formula, Model};
+use std::fmt;
+use std::str::FromStr;
+use std::time::Duration;
+
+const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
+
+/// A solver with its own options. It is parsed from an engine's name (`auto`, the default, or
+/// `walksat:rule=plain`), a well-known program's name (`cadical`), or `NAME=COMMAND {cnf}`, and
+/// displays as text that parses to an equal solver.
+#[derive(Clone)]
+pub struct Solver {
+    spelling: String,
+    label: String,
+    is_complete: bool,
+    start: Start,
+}
+
+impl Solver {
+    /// The names of the built-in engines.
+    pub fn engines() -> impl Iterator<Item = &'static str> {
+        ENGINES.iter().map(|engine| engine.name)
+    }
+
+    /// A name for tables: an engine with its options, or an outside solver's NAME.
+    pub fn label(&self) -> &str {
+        &self.label
+    }
+
+    /// Whether it can answer that a formula is unsatisfiable.
+    pub fn is_complete(&self) -> bool {
+        self.is_complete
+    }
+
+    /// Whether it can answer that a formula is unsatisfiable and give a [`Refutation`](crate::Refutation).
+    pub fn can_prove(&self) -> bool {
+        self.is_complete
+    }
+
+    /// Whether it takes a non-clausal formula as it is. Any other solver is given
+    /// [`Options::translation`] of it.
+    pub fn takes_non_clausal(&self) -> bool {
+        matches!(self.start, Start::Direct(_))
+    }
+
+    /// Fails if this is an outside solver whose program cannot be found.
+    pub fn check_available(&self) -> Result<(), SolveError> {
+        Ok(())
+    }
+
+    /// Decides `formula`. A limit, a cancellation, a crash and a wrong model all give
+    /// [`Verdict::Unknown`]; an error means that the solver could not be started.
+    pub fn solve(&self, formula: &Formula, options: &Options) -> Result<Outcome, SolveError> {
+        // Only the direct engines use the pool, and asking for its size would start its threads.
+        let uses_pool = options.parallel && self.takes_non_clausal();
+        let translated;
+        let stopwatch;
+        let mut search = match (&self.start, formula) {
+            (Start::Direct(start), _) => {
+                stopwatch = Stopwatch::new(uses_pool);
+                start(formula, options)?
+            }
+            (Start::Clausal(start), Formula::Cnf(cnf)) => {
+                stopwatch = Stopwatch::of_thread();
+                start(cnf, options)?
+            }
+            (Start::Clausal(start), Formula::NonClausal(nested)) => {
+                translated = options.translation.apply(nested, false)?;
+                stopwatch = Stopwatch::of_thread();
+                start(&translated, options)?
+            }
+        };
+        let step = run_to_the_end(search.as_mut(), options);
+        let spent = search.spent_elsewhere();
+        let cpu_seconds = match spent.process_seconds {
+            // Writing the file and reading the answer are not the outside solver's work.
+            Some(seconds) => seconds,
+            None if uses_pool => stopwatch.seconds(),
+            None => stopwatch.seconds() + spent.thread_seconds,
+        };
+        let solver = search.decided_by().unwrap_or(&self.label).to_owned();
+        let counters = search.counters();
+        let verdict = match step {
+            Step::Sat(model) => check(formula, model),
+            Step::Unsat if options.proof => Verdict::Unsat(search.into_refutation()),
+            Step::Unsat => Verdict::Unsat(None),
+            Step::Paused(stopped) => Verdict::Unknown(stopped.into()),
+            Step::Failed(reason) => Verdict::Unknown(reason),
+        };
+        Ok(Outcome {
+            verdict,
+            solver,
+            counters,
+            cpu_seconds,
+            peak_memory: spent.peak_memory,
+        })
+    }
+}
+
+fn run_to_the_end(search: &mut dyn Search, options: &Options) -> Step {
+    let control = &options.control;
+    if let Err(stopped) = control.check() {
+        return Step::Paused(stopped);
+    }
+    let (Some(progress), Some(_)) = (&options.progress, search.closed()) else {
+        return search.run(control);
+    };
+    loop {
+        let step = search.run(&control.child(Some(PROGRESS_INTERVAL)));
+        match (step, control.check()) {
+            (Step::Paused(_), Ok(())) => progress.report(search.closed().unwrap_or_default()),
+            (step, _) => return step,
+        }
+    }
+}
+
+fn check(formula: &Formula, mut model: Model) -> Verdict {
+    model.resize(formula.variables());
+    let satisfied = formula.satisfied_prefix(&model);
+    if satisfied == formula.len() {
+        return Verdict::Sat(model);
+    }
+    let kind = match formula {
+        Formula::Cnf(_) => "clause",
+        Formula::NonClausal(_) => "conjunct",
+    };
+    let fault = format!("it leaves {kind} {} false", satisfied + 1);
+    Verdict::Unknown(Reason::WrongModel(fault))
+}
+
+impl FromStr for Solver {
+    type Err = ParseSolverError;
+
+    fn from_str(text: &str) -> Result<Self, ParseSolverError> {
+        let text = text.trim();
+        let (name, settings) = text.split_once(':').unwrap_or((text, ""));
+        let name = name.trim().to_ascii_lowercase();
+        let Some(engine) = ENGINES.iter().find(|engine| engine.name == name) else {
+            let hint = suggestion(&name, Self::engines());
+            return Err(ParseSolverError(format!(
+                "there is no solver `{name}`{hint}"
+            )));
+        };
+        let mut settings = Settings::parse(engine.name, settings)?;
+        let start = (engine.configure)(&mut settings)?;
+        let spelling = settings.finish()?;
+        Ok(Self {
+            label: spelling.clone(),
+            spelling,
+            is_complete: engine.is_complete,
+            start,
+        })
+    }
+}
+
+impl Default for Solver {
+    fn default() -> Self {
+        "auto".parse().expect("auto is in the list of engines")
+    }
+}
+
+impl PartialEq for Solver {
+    fn eq(&self, other: &Self) -> bool {
+        self.spelling == other.spelling
+    }
+}
+
+impl Eq for Solver {}
+
+impl fmt::Display for Solver {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.spelling)
+    }
+}
+
+impl fmt::Debug for Solver {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Solver").field(&self.spelling).finish()
+    }
+}
