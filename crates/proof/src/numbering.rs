@@ -73,6 +73,23 @@ impl Numbering {
         2 * *number + Code::from(lit.is_negated())
     }
 
+    /// Replaces `codes` with those of `clause`.
+    #[inline]
+    pub(crate) fn encode_all(&mut self, clause: &[Lit], codes: &mut Vec<Code>) {
+        // Most clauses keep their numbers, which a loop with no branch can both copy and tell.
+        let (bound, mut all_kept) = (2 * self.kept as Code, true);
+        codes.clear();
+        codes.extend(clause.iter().map(|lit| {
+            all_kept &= (lit.index() as Code) < bound;
+            lit.index() as Code
+        }));
+        if !all_kept {
+            for (code, &lit) in codes.iter_mut().zip(clause) {
+                *code = self.encode(lit);
+            }
+        }
+    }
+
     pub(crate) fn decode(&self, code: Code) -> Lit {
         let lit = Lit::from_index(code as usize);
         match lit.variable().checked_sub(self.kept) {

@@ -1,0 +1,8 @@
+//! The checker, the readers and the writer, against truth tables and a plain checker.
+
+mod damage;
+mod plain;
+mod reading;
+mod rejecting;
+mod samples;
+mod writing;
