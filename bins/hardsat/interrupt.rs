@@ -59,3 +59,26 @@ pub(crate) fn pass_on() {
         let _ = signal_hook::low_level::emulate_default_handler(signal);
     }
 }
+
+/// A writer that fails once the work is cancelled.
+pub(crate) struct Stoppable<'a, W> {
+    out: W,
+    control: &'a Control,
+}
+
+impl<'a, W> Stoppable<'a, W> {
+    pub(crate) fn new(out: W, control: &'a Control) -> Self {
+        Self { out, control }
+    }
+}
+
+impl<W: io::Write> io::Write for Stoppable<'_, W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.control.check().map_err(io::Error::other)?;
+        self.out.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
+}

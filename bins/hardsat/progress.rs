@@ -1,7 +1,8 @@
 //! Progress bars on standard error. They show only on a terminal, and vanish when dropped.
 
 use crate::context::Context;
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
+use hardsat_solve::Progress;
+use indicatif::{HumanDuration, ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
 use std::io::{self, IsTerminal};
 use std::time::Duration;
 
@@ -18,6 +19,53 @@ pub(crate) fn spinner(context: &Context, label: &str) -> ProgressBar {
     show(context, label, None, "{prefix} {elapsed} {wide_msg}")
 }
 
+/// A bar that counts up to `total` bytes.
+pub(crate) fn bytes(context: &Context, label: &str, total: u64) -> ProgressBar {
+    let template = "{prefix} [{bar:24}] {bytes}/{total_bytes}, about {eta} left";
+    show(context, label, Some(total), template)
+}
+
+/// A spinner that turns into a bar once a solver reports which share of its work is done.
+pub(crate) struct Share(ProgressBar);
+
+impl Share {
+    const STEPS: u64 = 10_000;
+
+    pub(crate) fn new(context: &Context, label: &str) -> Self {
+        Self(spinner(context, label))
+    }
+
+    /// There is none for a hidden bar, so the solver never pauses to report.
+    pub(crate) fn receiver(&self) -> Option<Progress> {
+        let bar = (!self.0.is_hidden()).then(|| self.0.clone())?;
+        Some(Progress::new(move |share| {
+            let done = (share * Self::STEPS as f64) as u64;
+            if done == 0 {
+                return;
+            }
+            // A search tree closes in jumps, so its recent rate says less than its mean rate.
+            let left = bar.elapsed().mul_f64((1.0 - share) / share);
+            bar.set_message(format!("{:#}", HumanDuration(left)));
+            if bar.length().is_none() {
+                bar.set_length(Self::STEPS);
+                bar.set_style(style("{prefix} [{bar:24}] {percent}% in {elapsed}, about {msg} left"));
+            }
+            bar.set_position(done);
+        }))
+    }
+}
+
+impl Drop for Share {
+    fn drop(&mut self) {
+        self.0.finish_and_clear();
+    }
+}
+
+fn style(template: &str) -> ProgressStyle {
+    let style = ProgressStyle::with_template(template).expect("the templates are valid");
+    style.progress_chars("=> ")
+}
+
 fn show(context: &Context, label: &str, total: Option<u64>, template: &str) -> ProgressBar {
     let target = if context.quiet || !io::stderr().is_terminal() {
         ProgressDrawTarget::hidden()
@@ -28,9 +76,8 @@ fn show(context: &Context, label: &str, total: Option<u64>, template: &str) -> P
     if bar.is_hidden() {
         return bar;
     }
-    let style = ProgressStyle::with_template(template).expect("the templates are valid");
     let bar = bar
-        .with_style(style.progress_chars("=> "))
+        .with_style(style(template))
         .with_prefix(label.to_owned())
         .with_finish(ProgressFinish::AndClear);
     bar.enable_steady_tick(TICK);

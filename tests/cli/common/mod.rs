@@ -10,7 +10,7 @@ use tempfile::TempDir;
 pub(crate) const PATIENCE: Duration = Duration::from_secs(180);
 
 /// A path in the checkout.
-pub(crate) fn checkout(path: &str) -> PathBuf {
+pub(crate) fn checkout(path: impl AsRef<Path>) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 

@@ -1,0 +1,48 @@
+//! Reads the formula that a command is given.
+
+use crate::context::Context;
+use crate::error::Result;
+use crate::paths::is_standard_stream;
+use crate::{interrupt, progress};
+use hardsat_formula::{Formula, ReadOptions};
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
+
+#[derive(clap::Args)]
+pub(crate) struct Input {
+    /// A DIMACS file, `p cnf` or `p sat`, compressed or not; `-` is standard input
+    #[arg(default_value = "-")]
+    pub(crate) file: PathBuf,
+    /// Read a file whose clause count differs from its header's
+    #[arg(long, display_order = 100)]
+    lenient: bool,
+}
+
+impl Input {
+    /// A path that leads to the formula's file, also when the shell opened it with `<`.
+    pub(crate) fn location(&self) -> &Path {
+        if is_standard_stream(&self.file) {
+            Path::new("/dev/stdin")
+        } else {
+            &self.file
+        }
+    }
+
+    /// A signal ends the program in the middle of this, so it comes before any output is created.
+    pub(crate) fn read(&self, context: &Context) -> Result<Formula> {
+        let is_stream = is_standard_stream(&self.file);
+        if is_stream && io::stdin().is_terminal() {
+            context.note("reading a formula from standard input; Ctrl-D ends it");
+        }
+        let mut options = ReadOptions::default();
+        options.lenient = self.lenient;
+        // Whatever fills a pipe may be drawing a bar of its own.
+        let bar = (!is_stream).then(|| progress::spinner(context, "reading"));
+        let parsed = interrupt::at_once(|| hardsat_formula::read_path(&self.file, &options))?;
+        drop(bar);
+        for warning in &parsed.warnings {
+            context.warn(warning);
+        }
+        Ok(parsed.formula)
+    }
+}
