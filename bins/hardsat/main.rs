@@ -1,13 +1,5 @@
 //! The `hardsat` command line. Each subcommand parses its arguments, calls a crate and prints.
 
-mod check;
-mod completions;
-mod info;
-mod input;
-mod man;
-mod print;
-mod solve;
-mod translate;
 mod context;
 mod error;
 mod experiment;
@@ -26,9 +18,7 @@ use std::process::ExitCode;
 
 const EXAMPLES: &str = "\
 Examples:
-  hardsat gen no-triangle -n 100 -m 420 --unsat -o hard.cnf --proof hard.lrat
-  hardsat check hard.cnf --proof hard.lrat
-  hardsat solve hard.cnf --verify";
+  hardsat --version";
 
 /// Generate small hard SAT formulas, decide them fast, and prove every UNSAT
 #[derive(Parser)]
@@ -44,14 +34,6 @@ struct Cli {
 enum Command {
     /// Generate formulas, with a model or a checked proof if you wish
     Gen(generate::Args),
-    /// Decide a formula, and give a model or a proof
-    Solve(solve::Args),
-    /// Check a proof or a model, whichever solver made it
-    Check(check::Args),
-    /// Translate a non-clausal formula to CNF
-    Translate(translate::Args),
-    /// Print a formula's size, hash and structure
-    Info(info::Args),
     /// Print what theory predicts for a family
     Theory(theory::Args),
     /// Measure the probability that a family's formulas are satisfiable
@@ -62,27 +44,17 @@ enum Command {
     Run(experiment::run::Args),
     /// Rebuild the tables, plots and page of a result folder
     Report(report::Args),
-    /// Print a shell's completion script
-    Completions(completions::Args),
-    /// Print or install the man pages
-    Man(man::Args),
 }
 
 impl Command {
     fn run(self, context: &Context) -> Result<ExitCode> {
         match self {
             Self::Gen(args) => generate::run(args, context),
-            Self::Solve(args) => return solve::run(args, context),
-            Self::Check(args) => return check::run(args, context),
-            Self::Translate(args) => translate::run(args, context),
-            Self::Info(args) => info::run(args, context),
             Self::Theory(args) => theory::run(args, context),
             Self::Curve(args) => experiment::curve::run(args, context),
             Self::Compare(args) => experiment::compare::run(args, context),
             Self::Run(args) => experiment::run::run(args, context),
             Self::Report(args) => report::run(args, context),
-            Self::Completions(args) => completions::run(args),
-            Self::Man(args) => man::run(args),
         }
         .map(|()| ExitCode::SUCCESS)
     }
