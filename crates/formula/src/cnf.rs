@@ -22,6 +22,21 @@ impl Cnf {
         }
     }
 
+    /// The caller vouches for what the fields promise.
+    pub(crate) fn from_parts(
+        variables: usize,
+        mut literals: Vec<Lit>,
+        mut bounds: Vec<usize>,
+    ) -> Self {
+        literals.shrink_to_fit();
+        bounds.shrink_to_fit();
+        Self {
+            variables,
+            literals,
+            bounds,
+        }
+    }
+
     /// Makes room for this many more clauses and literals.
     pub fn reserve(&mut self, clauses: usize, literals: usize) {
         self.bounds.reserve(clauses);

@@ -1,19 +1,33 @@
-//! CNF and non-clausal formulas: reading, writing, translations and statistics.
+#![doc = include_str!("../README.md")]
 
 mod cnf;
 mod control;
+mod duration;
+mod file;
 mod formula;
+mod hash;
 mod lit;
 mod model;
 mod non_clausal;
+mod read;
+mod statistics;
 mod translate;
+mod write;
 
 pub mod limits;
 
 pub use cnf::Cnf;
 pub use control::{Control, Stopped};
+pub use duration::{InvalidDuration, parse_duration};
+pub use file::{Output, decode, open};
 pub use formula::Formula;
+pub use hash::gbd_hash;
 pub use lit::Lit;
 pub use model::Model;
 pub use non_clausal::{MalformedConjunct, Node, NonClausal};
+pub use read::{
+    Parsed, ReadError, ReadErrorKind, ReadOptions, read, read_model, read_model_from, read_path,
+};
+pub use statistics::{Occurrences, Statistics};
 pub use translate::{Translation, TranslationError, TranslationSize, UnknownTranslation};
+pub use write::{write, write_cnf, write_model};

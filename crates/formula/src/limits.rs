@@ -23,3 +23,9 @@ pub const INPUT_BYTES: u64 = 1 << 32;
 
 /// Bytes of history that an xz or zstd archive may ask its reader to keep.
 pub const ARCHIVE_WINDOW: u64 = 1 << 28;
+
+/// Pairs of variables within clauses, for [`Statistics`](crate::Statistics) to build their graph.
+pub const GRAPH_PAIRS: u64 = 1 << 26;
+
+/// Steps for [`Statistics`](crate::Statistics) to count the triangles of that graph.
+pub const GRAPH_STEPS: u64 = 1 << 32;

@@ -56,6 +56,26 @@ impl NonClausal {
         }
     }
 
+    /// The formula that `nodes` spell, on variables that are all declared. The operands of an AND
+    /// at its root become the conjuncts.
+    pub(crate) fn from_tree(variables: usize, mut nodes: Vec<Node>) -> Self {
+        nodes.pop_if(|root| matches!(root, Node::And(_)));
+        // Before each node, the stack holds where the subtrees that are still unused start.
+        let mut bounds = Vec::new();
+        for (index, node) in nodes.iter().enumerate() {
+            match node.arity() {
+                0 => bounds.push(index),
+                arity => bounds.truncate(bounds.len() - (arity - 1)),
+            }
+        }
+        bounds.push(nodes.len());
+        Self {
+            variables,
+            nodes,
+            bounds,
+        }
+    }
+
     /// Appends a conjunct given in postfix order, and declares any variable of it that is new.
     pub fn push(&mut self, conjunct: &[Node]) -> Result<(), MalformedConjunct> {
         let values = conjunct.iter().try_fold(0_usize, |values, node| {

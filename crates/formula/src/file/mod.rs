@@ -1,0 +1,28 @@
+//! Files as bytes: compression and encodings on the way in, safe replacement on the way out.
+
+mod archive;
+mod input;
+mod output;
+mod zstd;
+
+pub(crate) use input::open_raw;
+pub use input::{decode, open};
+pub use output::Output;
+
+use std::io;
+use std::path::Path;
+
+/// Whether `path` is `-`, which stands for standard input or output.
+pub(crate) fn is_standard_stream(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// Whether `head` is the start of a format that [`decode`] undoes.
+pub(crate) fn is_archive(head: &[u8]) -> bool {
+    archive::Compression::of_content(head).is_some()
+}
+
+/// The same kind of error, with a message that starts with `context`.
+fn explain(context: impl std::fmt::Display, error: &io::Error) -> io::Error {
+    io::Error::new(error.kind(), format!("{context}: {error}"))
+}

@@ -1,0 +1,115 @@
+//! Formats that users bring by mistake, each refused by its name.
+
+use super::ReadError;
+use super::scanner::{Scanner, Word};
+
+const CONVERT: &str = "convert it to DIMACS CNF first";
+const UNPACK: &str = "unpack it and name the file inside";
+const EXPORT: &str = "save the formula as plain text";
+const MAXSAT: (&str, &str) = (
+    "a weighted MaxSAT problem (WCNF)",
+    "use a MaxSAT solver, or remove the weights and write `p cnf`",
+);
+const QBF: (&str, &str) = (
+    "a quantified formula (QDIMACS)",
+    "use a QBF solver, or remove the `a` and `e` lines",
+);
+
+fn refusal((format, remedy): (&str, &str)) -> String {
+    format!("this is {format}, which is not read; {remedy}")
+}
+
+/// Refuses what the first bytes of the input show to be no formula and no model.
+pub(super) fn check_start(scanner: &mut Scanner<'_>) -> Result<(), ReadError> {
+    const TAR_MAGIC: usize = 257;
+    let head = scanner.ahead(TAR_MAGIC + 8)?;
+    let text = head.trim_ascii_start();
+    let format = match head {
+        _ if head.get(TAR_MAGIC..).is_some_and(is_tar) => ("a tar archive", UNPACK),
+        [b'P', b'K', 3, 4, ..] => ("a zip archive or an office document", UNPACK),
+        [b'7', b'z', 0xBC, 0xAF, ..] => ("a 7z archive", UNPACK),
+        [b'R', b'a', b'r', b'!', ..] => ("a RAR archive", UNPACK),
+        [0x5D, 0, 0, ..] => ("an lzma archive", "decompress it with `xz -d`"),
+        [0x1F, 0x9D, ..] => ("a .Z archive", "decompress it with `gzip -d`"),
+        _ if crate::file::is_archive(head) => ("an archive in an archive", "decompress it once"),
+        _ if head.starts_with(b"%PDF") => ("a PDF document", EXPORT),
+        _ if head.starts_with(b"{\\rtf") => ("an RTF document", EXPORT),
+        _ if text.starts_with(b"<") => (
+            "a saved web page (HTML or XML)",
+            "download the raw file instead",
+        ),
+        _ if text.starts_with(b"version https://git-lfs") => (
+            "a Git LFS pointer",
+            "fetch the file itself with `git lfs pull`",
+        ),
+        _ => return Ok(()),
+    };
+    Err(ReadError::malformed(refusal(format)).at(1))
+}
+
+fn is_tar(magic: &[u8]) -> bool {
+    magic.starts_with(b"ustar\0") || magic.starts_with(b"ustar  \0")
+}
+
+/// What a file is whose first word, comments aside, is this one instead of `p`.
+pub(super) fn by_first_word(word: &Word) -> Option<String> {
+    let format = match word.bytes() {
+        b"aag" | b"aig" => ("an AIGER circuit", CONVERT),
+        b"h" => MAXSAT,
+        b"*" | b"min:" => ("a pseudo-Boolean problem (OPB)", CONVERT),
+        b"s" | b"v" | b"SAT" | b"UNSAT" => ("a solver's answer", "name the formula instead"),
+        [b';', ..] | [b'(', b'a'..=b'w', ..] => ("an SMT-LIB script", CONVERT),
+        [b'{' | b'[', ..] => ("JSON", CONVERT),
+        bytes if bytes.iter().any(u8::is_ascii_control) => ("binary data", "name a DIMACS file"),
+        _ => return None,
+    };
+    Some(refusal(format))
+}
+
+/// What a file is whose header has this word after `p`.
+pub(super) fn by_header(word: &Word) -> Option<String> {
+    let format = match word.lower_case().bytes() {
+        b"wcnf" => MAXSAT,
+        b"qcnf" => QBF,
+        b"inccnf" => ("an incremental problem (iCNF)", CONVERT),
+        b"gcnf" => ("a group-oriented CNF (GCNF)", CONVERT),
+        b"knf" | b"cnf+" => ("a CNF with cardinality constraints", CONVERT),
+        b"dnf" => ("a formula in disjunctive normal form", CONVERT),
+        b"edge" | b"edges" | b"col" => ("a DIMACS graph", CONVERT),
+        _ => return None,
+    };
+    Some(refusal(format))
+}
+
+/// What a `p cnf` file is in which a clause starts with this word.
+pub(super) fn by_clause_start(word: &Word) -> Option<String> {
+    let format = match word.bytes() {
+        b"a" | b"e" => QBF,
+        b"h" => MAXSAT,
+        b"x" | [b'x', b'-' | b'0'..=b'9', ..] => (
+            "a CNF with XOR clauses",
+            "write it as `p satx`, with `xor( )`",
+        ),
+        _ => return None,
+    };
+    Some(refusal(format))
+}
+
+/// Why `word` is no integer, and what to write instead.
+pub(super) fn not_an_integer(word: &Word) -> String {
+    let text = String::from_utf8_lossy(word.bytes());
+    let remedy = if text.contains(['\u{2212}', '\u{2013}', '\u{2014}', '\u{2010}', '\u{FF0D}']) {
+        "write the minus sign as the plain `-`"
+    } else if text.contains(|c: char| c.is_whitespace() || c == '\u{200B}') {
+        "replace the special blank in it by a plain one"
+    } else if text.contains('\0') {
+        "the file is damaged or mixes two encodings, so make or fetch it again"
+    } else if text.contains([',', ';']) {
+        "separate numbers by blanks alone"
+    } else if text.starts_with(['#', '/']) {
+        "start a comment with `c`"
+    } else {
+        "write a literal such as 3 or -3, or start a comment with `c`"
+    };
+    format!("`{word}` is not an integer; {remedy}")
+}

@@ -1,0 +1,209 @@
+//! Reading formulas and models. A file is read as its clean form would be, or else refused with
+//! its name, the line, the cause and a remedy. Memory grows with what is read, up to the limits.
+
+mod clauses;
+mod error;
+mod foreign;
+mod header;
+mod model;
+mod nested;
+mod scanner;
+
+pub use error::{ReadError, ReadErrorKind};
+
+use crate::file::{decode, is_standard_stream, open_raw};
+use crate::{Control, Formula, Model, limits};
+use header::{Header, Syntax};
+use scanner::Scanner;
+use std::io::{self, Read};
+use std::path::Path;
+
+/// How to read a formula.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// Reads a CNF whose number of clauses differs from its header's, with a warning.
+    pub lenient: bool,
+    /// Stops the reading of a long file.
+    pub control: Control,
+}
+
+/// A formula that was read.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Parsed {
+    /// The formula, exactly as given. The operands of an AND at the root are its conjuncts.
+    pub formula: Formula,
+    /// What was unusual and tolerated. Each is one line, which names the file.
+    pub warnings: Vec<String>,
+}
+
+/// Reads DIMACS `p cnf`, `p sat`, `p satx`, `p sate` or `p satex`, after [`decode`]. Messages
+/// call the input `name`.
+pub fn read(mut reader: impl Read, name: &str, options: &ReadOptions) -> Result<Parsed, ReadError> {
+    read_within(&mut reader, name, options, &Limits::STATED)
+}
+
+/// [`read`]s a file, or standard input for `-`.
+pub fn read_path(path: &Path, options: &ReadOptions) -> Result<Parsed, ReadError> {
+    let (reader, name) = open_named(path)?;
+    read(reader, &name, options)
+}
+
+/// Reads a model from a file, or standard input for `-`, as [`read_model_from`] does.
+pub fn read_model(path: &Path, variables: usize) -> Result<Model, ReadError> {
+    let (reader, name) = open_named(path)?;
+    read_model_from(reader, &name, variables)
+}
+
+/// Reads a model on `variables` variables from a solver's output or from MiniSat's result file.
+///
+/// A variable that is left out is false. Higher variables are ignored, so a model of a
+/// translation is read as a model of the formula.
+pub fn read_model_from(
+    mut reader: impl Read,
+    name: &str,
+    variables: usize,
+) -> Result<Model, ReadError> {
+    let parse = |scanner: &mut Scanner<'_>| model::read(scanner, variables);
+    scan(&mut reader, &Control::default(), &Limits::STATED, parse)
+        .map_err(|error| error.in_file(name))
+}
+
+/// The [`limits`] as values, so that tests can meet each one with a small input.
+struct Limits {
+    variables: usize,
+    clauses: usize,
+    literals: usize,
+    depth: usize,
+    bytes: u64,
+}
+
+impl Limits {
+    const STATED: Self = Self {
+        variables: limits::VARIABLES,
+        clauses: limits::CLAUSES,
+        literals: limits::LITERALS,
+        depth: limits::DEPTH,
+        bytes: limits::INPUT_BYTES,
+    };
+}
+
+fn open_named(path: &Path) -> Result<(impl Read + use<>, String), ReadError> {
+    let name = if is_standard_stream(path) {
+        "standard input".to_owned()
+    } else {
+        path.display().to_string()
+    };
+    let reader = open_raw(path).map_err(|error| ReadError::from_io(error).in_file(&name))?;
+    Ok((reader, name))
+}
+
+fn read_within(
+    reader: &mut dyn Read,
+    name: &str,
+    options: &ReadOptions,
+    limits: &Limits,
+) -> Result<Parsed, ReadError> {
+    // A warning has the parts of a refusal, and reads like one.
+    let mut warnings = Vec::new();
+    let parse = |scanner: &mut Scanner<'_>| {
+        let header = &Header::read(scanner, limits)?;
+        match header.syntax {
+            Syntax::Cnf { clauses } => clauses::Body::new(header, clauses, limits, options.lenient)
+                .read(scanner, &mut warnings)
+                .map(Formula::Cnf),
+            Syntax::Sat { has_xor, has_equal } => {
+                let body = nested::Body {
+                    header,
+                    limits,
+                    has_xor,
+                    has_equal,
+                };
+                body.read(scanner, &mut warnings).map(Formula::NonClausal)
+            }
+        }
+    };
+    let formula = scan(reader, &options.control, limits, parse).map_err(|e| e.in_file(name))?;
+    let warnings = warnings
+        .into_iter()
+        .map(|warning| warning.in_file(name).to_string())
+        .collect();
+    Ok(Parsed { formula, warnings })
+}
+
+fn scan<T>(
+    reader: &mut dyn Read,
+    control: &Control,
+    limits: &Limits,
+    parse: impl FnOnce(&mut Scanner<'_>) -> Result<T, ReadError>,
+) -> Result<T, ReadError> {
+    // An endless archive can be empty and a small one endless, so both sides are metered.
+    let mut raw = Metered::new(reader, control, limits.bytes);
+    let mut decoded = decode(&mut raw as &mut dyn Read).map_err(ReadError::from_io)?;
+    let mut text = Metered::new(&mut decoded, control, limits.bytes);
+    let mut scanner = Scanner::new(&mut text);
+    foreign::check_start(&mut scanner)?;
+    parse(&mut scanner)
+}
+
+/// Fails once too many bytes have passed, or the work should stop.
+struct Metered<'a> {
+    reader: &'a mut dyn Read,
+    control: &'a Control,
+    limit: u64,
+    passed: u64,
+}
+
+impl<'a> Metered<'a> {
+    fn new(reader: &'a mut dyn Read, control: &'a Control, limit: u64) -> Self {
+        Self {
+            reader,
+            control,
+            limit,
+            passed: 0,
+        }
+    }
+}
+
+impl Read for Metered<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if let Err(stopped) = self.control.check() {
+            let error = ReadError::new(ReadErrorKind::Stopped(stopped), stopped.to_string());
+            return Err(io::Error::other(error));
+        }
+        let count = self.reader.read(buffer)?;
+        self.passed += count as u64;
+        if self.passed > self.limit {
+            return Err(io::Error::other(ReadError::past_limit(self.limit, "bytes")));
+        }
+        Ok(count)
+    }
+}
+
+/// Passes SATLIB's ending: a `%`, and a 0 that is no clause.
+fn read_trailer(scanner: &mut Scanner<'_>) -> Result<(), ReadError> {
+    scanner.advance(1);
+    while scanner.next_content()?.is_some() {
+        let word = scanner.word()?;
+        if word.integer() != Some(0) {
+            return Err(scanner.malformed(format!(
+                "`{word}` follows a `%`, which ends the formula; remove what follows, or start a \
+                 comment with `c`"
+            )));
+        }
+    }
+    Ok(())
+}
+
+/// Makes room for `more` items, or fails where a push would abort. Growing by a quarter keeps
+/// the address space near what is used, which counts under a memory cap.
+#[inline]
+fn make_room<T>(items: &mut Vec<T>, more: usize) -> Result<(), ReadError> {
+    if items.capacity() - items.len() >= more {
+        return Ok(());
+    }
+    items
+        .try_reserve_exact(more + items.len() / 4)
+        .map_err(|_| ReadError::out_of_memory())
+}

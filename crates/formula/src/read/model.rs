@@ -1,0 +1,106 @@
+//! Models, as solvers print them: `v` lines amid other output, or bare literals as in MiniSat's
+//! result file.
+
+use super::scanner::Scanner;
+use super::{ReadError, foreign};
+use crate::{Lit, Model};
+use bitvec::vec::BitVec;
+
+/// The values read so far.
+struct Values {
+    model: Model,
+    is_given: BitVec,
+    /// Whether the last number was a literal; none before the first number.
+    is_open: Option<bool>,
+}
+
+pub(super) fn read(scanner: &mut Scanner<'_>, variables: usize) -> Result<Model, ReadError> {
+    let mut values = Values {
+        model: Model::new(variables),
+        is_given: BitVec::repeat(false, variables),
+        is_open: None,
+    };
+    // Amid a solver's statistics, a line that starts with a number is no model.
+    let mut takes_bare_numbers = true;
+    while let Some(first) = scanner.next_content()? {
+        let is_open = values.is_open == Some(true);
+        if matches!(first, b'-' | b'+' | b'0'..=b'9') && (is_open || takes_bare_numbers) {
+            values.read_line(scanner)?;
+            continue;
+        }
+        let mut word = scanner.word()?;
+        if word.lower_case().bytes() == b"s" {
+            scanner.next_in_line()?;
+            word = scanner.word()?;
+        }
+        match word.lower_case().bytes() {
+            b"v" => {
+                takes_bare_numbers = false;
+                values.read_line(scanner)?;
+            }
+            b"sat" | b"satisfiable" => {
+                takes_bare_numbers = values.is_open.is_none();
+                if matches!(scanner.next_in_line()?, Some(b'-' | b'0'..=b'9')) {
+                    values.read_line(scanner)?;
+                }
+                scanner.skip_line()?;
+            }
+            b"unsat" | b"unsatisfiable" | b"unknown" | b"indet" | b"indeterminate" => {
+                let message = format!("the answer is {word}, which has no model; give a SAT one");
+                return Err(scanner.malformed(message));
+            }
+            b"p" => {
+                let message = "this is a formula and no model; name the solver's output";
+                return Err(scanner.malformed(message));
+            }
+            _ if is_open => return Err(scanner.malformed(foreign::not_an_integer(&word))),
+            _ => {
+                takes_bare_numbers = false;
+                scanner.skip_line()?;
+            }
+        }
+    }
+    values.finish()
+}
+
+impl Values {
+    fn read_line(&mut self, scanner: &mut Scanner<'_>) -> Result<(), ReadError> {
+        while scanner.next_in_line()?.is_some() {
+            let word = scanner.word()?;
+            let Some(number) = word.integer() else {
+                if word.lower_case().bytes() == b"c" {
+                    return scanner.skip_line();
+                }
+                return Err(scanner.malformed(foreign::not_an_integer(&word)));
+            };
+            self.is_open = Some(number != 0);
+            if !(1..=self.model.variables() as u64).contains(&number.unsigned_abs()) {
+                continue;
+            }
+            let lit = Lit::new(number.unsigned_abs() as usize - 1, number < 0);
+            if self.is_given.replace(lit.variable(), true) && !self.model.satisfies(lit) {
+                return Err(scanner.malformed(format!(
+                    "variable {} is given both values; keep one model in the file",
+                    lit.variable() + 1
+                )));
+            }
+            self.model.set(lit);
+        }
+        Ok(())
+    }
+
+    fn finish(self) -> Result<Model, ReadError> {
+        match self.is_open {
+            None => Err(ReadError::malformed(
+                "there is no model; give lines such as `v 1 -2 3 0`, as a solver prints them",
+            )),
+            Some(true) if !self.is_given.all() => Err(ReadError::malformed(format!(
+                "the model has values for {} of {} variables and no final 0, so it is cut short; \
+                 save all of the solver's output",
+                self.is_given.count_ones(),
+                self.model.variables()
+            ))),
+            Some(_) => Ok(self.model),
+        }
+    }
+}
