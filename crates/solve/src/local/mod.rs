@@ -3,10 +3,15 @@
 //! The engines differ only in their [`Rule`] for picking the variable. Each finds a model or gives
 //! up, and the seed alone decides every flip, however the run is cut into turns.
 
+mod masks;
 mod novelty;
 mod probsat;
 mod state;
+mod tallies;
+#[cfg(test)]
+pub(crate) mod tests;
 mod walk;
+mod walker;
 mod walksat;
 
 pub(crate) use novelty::Novelty;
@@ -17,9 +22,9 @@ pub(crate) use walksat::WalkSat;
 use crate::ParseSolverError;
 use crate::clauses::Clauses;
 use crate::engine::Start;
-use crate::search::{Search, Step};
 use crate::settings::Settings;
-use hardsat_formula::{Cnf, Control, Formula, Lit, Model, NonClausal, Translation};
+use hardsat_formula::{Cnf, Lit, NonClausal, Translation};
+use rand::SeedableRng;
 use state::State;
 use std::sync::Arc;
 
@@ -32,11 +37,11 @@ pub(crate) trait Rule: Clone + Send + Sync + 'static {
 
     fn configure(settings: &mut Settings) -> Result<Self, ParseSolverError>;
 
-    /// Prepares for a try that begins in `state`.
-    fn begin(&mut self, _clauses: &Clauses, _state: &State) {}
+    /// Prepares for a try that begins with this many false clauses.
+    fn begin(&mut self, _clauses: &Clauses, _false_clauses: usize) {}
 
-    /// One literal of `clause`, chosen by the 64 random bits of `dice`.
-    fn pick(&mut self, clause: &[Lit], state: &State, dice: u64) -> Lit;
+    /// One literal of `clause`, whose literals have these break counts, by 64 random bits.
+    fn pick(&mut self, clause: &[Lit], breaks: &[u32], state: &impl State, dice: u64) -> Lit;
 }
 
 /// Reads the options of the engine with this rule.
@@ -65,6 +70,13 @@ pub(crate) fn configure<R: Rule>(settings: &mut Settings) -> Result<Start, Parse
     }))
 }
 
+/// The random numbers of an engine.
+pub(crate) fn seeded(seed: u64) -> Random {
+    // A generator of formulas may use the same algorithm and seed. Its first numbers are then its
+    // planted model, which must not be where the search starts.
+    Random::seed_from_u64(seed ^ u64::from_be_bytes(*b"the walk"))
+}
+
 /// A number below `bound`, from 32 random bits.
 #[inline]
 pub(crate) fn below(bound: usize, bits: u32) -> usize {
@@ -89,27 +101,4 @@ pub(crate) fn translate(nested: &NonClausal) -> Option<Cnf> {
             Translation::Optimised
         };
     translation.apply(nested, false).ok()
-}
-
-/// A model that probSAT reaches from `start` within `flips` flips, or before `control` stops.
-#[allow(dead_code)]
-pub(crate) fn improve(
-    formula: &Formula,
-    start: &Model,
-    flips: u64,
-    seed: u64,
-    control: &Control,
-) -> Option<Model> {
-    let clauses = match formula {
-        Formula::Cnf(cnf) => Clauses::new(cnf),
-        Formula::NonClausal(nested) => Clauses::new(&translate(nested)?),
-    };
-    let limits = Limits::flips(Some(flips));
-    let mut walk = Walk::new(Arc::new(clauses), ProbSat::default(), limits, seed);
-    walk.begin_at(start);
-    let Step::Sat(mut model) = walk.run(control) else {
-        return None;
-    };
-    model.resize(formula.variables());
-    Some(model)
 }

@@ -6,14 +6,15 @@ use crate::ParseSolverError;
 use crate::clauses::Clauses;
 use crate::settings::Settings;
 use hardsat_formula::Lit;
-use std::cmp::Reverse;
+use std::hint::select_unpredictable;
 
 /// Stagnation is as many flips without improvement as the clauses divided by this.
 const STAGNATION_DIVISOR: usize = 6;
+const WALK: f64 = 0.01;
 const NOISE_RISE: f64 = 0.2;
 const NOISE_FALL: f64 = 0.1;
 
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(crate) struct Novelty {
     /// The probability of a random variable.
     walk: f64,
@@ -28,6 +29,20 @@ pub(crate) struct Novelty {
     false_then: usize,
 }
 
+impl Default for Novelty {
+    fn default() -> Self {
+        Self {
+            walk: WALK,
+            noise: 0.0,
+            step: 0,
+            flipped_at: Vec::new(),
+            patience: 0,
+            adapted_at: 0,
+            false_then: 0,
+        }
+    }
+}
+
 impl Novelty {
     fn adapt(&mut self, false_now: usize) {
         if false_now < self.false_then {
@@ -40,27 +55,23 @@ impl Novelty {
         (self.adapted_at, self.false_then) = (self.step, false_now);
     }
 
-    fn best_or_second(&self, clause: &[Lit], state: &State, coin: u32) -> Lit {
+    #[inline(always)]
+    fn best_or_second(&self, clause: &[Lit], breaks: &[u32], state: &impl State, coin: u32) -> Lit {
         let mut newest = 0;
-        let worst = (i64::MIN, Reverse(u64::MAX));
-        let (mut best, mut second) = ((worst, clause[0]), (worst, clause[0]));
-        for &lit in clause {
+        let (mut best, mut second) = ((i128::MIN, clause[0]), (i128::MIN, clause[0]));
+        for (&lit, &breaks) in clause.iter().zip(breaks) {
             let flipped_at = self.flipped_at[lit.variable()];
             newest = newest.max(flipped_at);
-            let score = i64::from(state.makes(lit)) - i64::from(state.breaks(lit));
-            let rank = (score, Reverse(flipped_at));
-            if rank > best.0 {
-                second = std::mem::replace(&mut best, (rank, lit));
-            } else if rank > second.0 {
-                second = (rank, lit);
-            }
+            let score = i64::from(state.makes(lit)) - i64::from(breaks);
+            // By score and then by age, as one number that is compared without a branch.
+            let this = (i128::from(score) << 64 | i128::from(!flipped_at), lit);
+            let is_best = this.0 > best.0;
+            let loser = select_unpredictable(is_best, best, this);
+            best = select_unpredictable(is_best, this, best);
+            second = select_unpredictable(loser.0 > second.0, loser, second);
         }
-        let best_is_newest = newest > 0 && self.flipped_at[best.1.variable()] == newest;
-        if best_is_newest && happens(self.noise, coin) {
-            second.1
-        } else {
-            best.1
-        }
+        let best_is_newest = (newest > 0) & (self.flipped_at[best.1.variable()] == newest);
+        select_unpredictable(best_is_newest & happens(self.noise, coin), second.1, best.1)
     }
 }
 
@@ -69,29 +80,29 @@ impl Rule for Novelty {
 
     fn configure(settings: &mut Settings) -> Result<Self, ParseSolverError> {
         Ok(Self {
-            walk: settings.share("walk")?.unwrap_or(0.01),
+            walk: settings.share("walk")?.unwrap_or(WALK),
             ..Self::default()
         })
     }
 
-    fn begin(&mut self, clauses: &Clauses, state: &State) {
+    fn begin(&mut self, clauses: &Clauses, false_clauses: usize) {
         *self = Self {
             walk: self.walk,
             flipped_at: vec![0; clauses.variables],
             patience: (clauses.len() / STAGNATION_DIVISOR) as u64,
-            false_then: state.false_clauses().len(),
+            false_then: false_clauses,
             ..Self::default()
         };
     }
 
-    #[inline]
-    fn pick(&mut self, clause: &[Lit], state: &State, dice: u64) -> Lit {
+    #[inline(always)]
+    fn pick(&mut self, clause: &[Lit], breaks: &[u32], state: &impl State, dice: u64) -> Lit {
         let (coin, draw) = ((dice >> 32) as u32, dice as u32);
         self.adapt(state.false_clauses().len());
         let lit = if happens(self.walk, coin) {
             clause[below(clause.len(), draw)]
         } else {
-            self.best_or_second(clause, state, draw)
+            self.best_or_second(clause, breaks, state, draw)
         };
         self.step += 1;
         self.flipped_at[lit.variable()] = self.step;

@@ -6,16 +6,52 @@ use crate::clauses::Clauses;
 use crate::settings::Settings;
 use hardsat_formula::Lit;
 
-/// Greater break counts share the last weight.
-const WEIGHTS: usize = 64;
+/// The weights of this many break counts are worked out beforehand.
+const TABULATED: usize = 128;
+/// No weight is zero, so a clause whose literals all break very many is still a fair draw.
+const LEAST_WEIGHT: f64 = 1e-290;
 
 #[derive(Clone, Default)]
 pub(crate) struct ProbSat {
     /// The exponent for clauses of up to three literals, and the base for longer ones.
     cb: Option<f64>,
+    longest: usize,
     weights: Vec<f64>,
-    /// The running sums of the weights in the clause at hand.
+    /// Room for the running sums of a long clause's weights.
     sums: Vec<f64>,
+}
+
+impl ProbSat {
+    #[cold]
+    fn weight(&self, breaks: usize) -> f64 {
+        let cb = self.cb.unwrap_or(match self.longest {
+            0..=3 => 2.06,
+            4 => 2.85,
+            5 => 3.7,
+            6 => 5.1,
+            _ => 5.4,
+        });
+        // The platform's `powf` could round differently, and a seed must repeat its run anywhere.
+        let weight = match self.longest {
+            0..=3 => libm::pow(0.9 + breaks as f64, -cb),
+            _ => libm::pow(cb, -(breaks as f64)),
+        };
+        weight.max(LEAST_WEIGHT)
+    }
+
+    /// Draws a place by the weights of these break counts. `sums` is as long as `breaks`.
+    #[inline(always)]
+    fn draw(&self, breaks: &[u32], sums: &mut [f64], bits: u32) -> usize {
+        let mut total = -0.0;
+        for (sum, &count) in sums.iter_mut().zip(breaks) {
+            let tabulated = self.weights.get(count as usize).copied();
+            total += tabulated.unwrap_or_else(|| self.weight(count as usize));
+            *sum = total;
+        }
+        let point = f64::from(bits) / 4_294_967_296.0 * total;
+        let passed = sums[..breaks.len() - 1].iter().filter(|&&sum| sum <= point);
+        passed.count()
+    }
 }
 
 impl Rule for ProbSat {
@@ -27,36 +63,23 @@ impl Rule for ProbSat {
         })
     }
 
-    fn begin(&mut self, clauses: &Clauses, _: &State) {
-        if !self.weights.is_empty() {
-            return;
+    fn begin(&mut self, clauses: &Clauses, _: usize) {
+        if self.weights.is_empty() {
+            self.longest = clauses.longest;
+            self.weights = (0..TABULATED).map(|breaks| self.weight(breaks)).collect();
+            self.sums = vec![0.0; clauses.longest];
         }
-        let cb = self.cb.unwrap_or(match clauses.longest {
-            0..=3 => 2.06,
-            4 => 2.85,
-            5 => 3.7,
-            6 => 5.1,
-            _ => 5.4,
-        });
-        // The platform's `powf` could round differently, and a seed must repeat its run anywhere.
-        let weight = |breaks: usize| match clauses.longest {
-            0..=3 => libm::pow(0.9 + breaks as f64, -cb),
-            _ => libm::pow(cb, -(breaks as f64)),
-        };
-        self.weights = (0..WEIGHTS).map(weight).collect();
-        self.sums = vec![0.0; clauses.longest];
     }
 
-    #[inline]
-    fn pick(&mut self, clause: &[Lit], state: &State, dice: u64) -> Lit {
-        let (weights, sums) = (&self.weights[..WEIGHTS], &mut self.sums[..clause.len()]);
-        let mut total = 0.0;
-        for (sum, &lit) in sums.iter_mut().zip(clause) {
-            total += weights[(state.breaks(lit) as usize).min(WEIGHTS - 1)];
-            *sum = total;
+    #[inline(always)]
+    fn pick(&mut self, clause: &[Lit], breaks: &[u32], _: &impl State, dice: u64) -> Lit {
+        const SHORT: usize = 8;
+        if breaks.len() <= SHORT {
+            return clause[self.draw(breaks, &mut [0.0; SHORT][..breaks.len()], dice as u32)];
         }
-        let point = f64::from(dice as u32) / 4_294_967_296.0 * total;
-        let passed = sums[..clause.len() - 1].iter().filter(|&&sum| sum <= point);
-        clause[passed.count()]
+        let mut sums = std::mem::take(&mut self.sums);
+        let place = self.draw(breaks, &mut sums[..breaks.len()], dice as u32);
+        self.sums = sums;
+        clause[place]
     }
 }

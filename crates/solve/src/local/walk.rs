@@ -1,11 +1,12 @@
-//! The loop that all local search shares, with its restarts and limits.
+//! A run of local search, with its restarts and limits.
 
-use super::{Random, Rule, State, below};
+use super::walker::{Walker, walker};
+use super::{Random, Rule, seeded};
 use crate::Reason;
 use crate::clauses::Clauses;
 use crate::search::{Counters, Search, Step};
 use hardsat_formula::{Control, Lit, Model};
-use rand::{Rng, SeedableRng};
+use rand::Rng;
 use std::sync::Arc;
 
 /// About this many clauses are visited between two looks at the clock: some 30 microseconds.
@@ -33,7 +34,7 @@ impl Limits {
 
 pub(crate) struct Walk<R> {
     clauses: Arc<Clauses>,
-    state: State,
+    state: Box<dyn Walker<R>>,
     rule: R,
     random: Random,
     limits: Limits,
@@ -46,12 +47,10 @@ pub(crate) struct Walk<R> {
 impl<R: Rule> Walk<R> {
     pub(crate) fn new(clauses: Arc<Clauses>, rule: R, limits: Limits, seed: u64) -> Self {
         Self {
-            state: State::new(Arc::clone(&clauses)),
+            state: walker(Arc::clone(&clauses)),
             clauses,
             rule,
-            // A generator of formulas may use the same algorithm and seed. Its first numbers are
-            // then its planted model, which must not be where the walk starts.
-            random: Random::seed_from_u64(seed ^ u64::from_be_bytes(*b"the walk")),
+            random: seeded(seed),
             limits,
             flips: 0,
             tries: 0,
@@ -66,40 +65,21 @@ impl<R: Rule> Walk<R> {
     }
 
     fn begin(&mut self, mut value: impl FnMut(usize, &mut Random) -> bool) {
-        let value = |variable| value(variable, &mut self.random);
-        if R::NEEDS_MAKES {
-            self.state.assign::<true>(value);
-        } else {
-            self.state.assign::<false>(value);
-        }
-        self.rule.begin(&self.clauses, &self.state);
+        let values = (0..self.clauses.variables).map(|variable| value(variable, &mut self.random));
+        self.state.assign(&values.collect::<Vec<_>>());
+        self.rule
+            .begin(&self.clauses, self.state.false_clauses().len());
         self.tries += 1;
         let length = self.limits.flips_per_try.unwrap_or(u64::MAX);
         self.end_of_try = self.flips.saturating_add(length);
     }
 
-    /// Makes `count` flips, or fewer if they reach a model.
-    fn flip(&mut self, count: u64) {
-        let (clauses, mut random) = (&self.clauses.lists, self.random.clone());
-        let mut made = 0;
-        while made < count && !self.state.false_clauses().is_empty() {
-            let false_clauses = self.state.false_clauses();
-            let clause = false_clauses[below(false_clauses.len(), random.next_u32())];
-            let clause = clauses.get(clause as usize);
-            let lit = self.rule.pick(clause, &self.state, random.next_u64());
-            if R::NEEDS_MAKES {
-                self.state.flip::<true>(lit);
-            } else {
-                self.state.flip::<false>(lit);
-            }
-            made += 1;
-        }
-        self.random = random;
-        self.flips += made;
+    fn model(&self) -> Model {
+        let true_literal = |variable| Lit::new(variable, !self.state.value(variable));
+        self.clauses
+            .model((0..self.clauses.variables).map(true_literal))
     }
-}
 
-impl<R: Rule> Walk<R> {
     /// Goes on for at most `flips` more flips. None if they are used up and the walk can go on.
     pub(crate) fn run_for(&mut self, flips: u64, turn: &Control) -> Option<Step> {
         if self.clauses.has_empty {
@@ -115,9 +95,11 @@ impl<R: Rule> Walk<R> {
             if self.flips == self.end_of_try {
                 self.begin(|_, random| random.next_u64() >> 63 == 1);
             }
-            self.flip(batch.min(end.min(self.end_of_try) - self.flips));
+            let count = batch.min(end.min(self.end_of_try) - self.flips);
+            let (rule, random) = (&mut self.rule, &mut self.random);
+            self.flips += self.state.walk(&self.clauses, rule, random, count);
             if self.state.false_clauses().is_empty() {
-                return Some(Step::Sat(self.clauses.model(self.state.literals())));
+                return Some(Step::Sat(self.model()));
             }
             if self.flips == most {
                 return Some(Step::Failed(Reason::GaveUp(format!(

@@ -4,6 +4,7 @@ use super::{Rule, State, below, happens};
 use crate::ParseSolverError;
 use crate::settings::Settings;
 use hardsat_formula::Lit;
+use std::hint::select_unpredictable;
 
 #[derive(Clone)]
 pub(crate) struct WalkSat {
@@ -26,16 +27,20 @@ impl Rule for WalkSat {
         })
     }
 
-    #[inline]
-    fn pick(&mut self, clause: &[Lit], state: &State, dice: u64) -> Lit {
+    #[inline(always)]
+    fn pick(&mut self, clause: &[Lit], breaks: &[u32], _: &impl State, dice: u64) -> Lit {
         let (coin, draw) = ((dice >> 32) as u32, dice as u32);
-        let breaks = || clause.iter().map(|&lit| state.breaks(lit));
-        let least = breaks().min().unwrap_or(0);
-        if happens(self.noise, coin) && !(self.takes_free_flips && least == 0) {
-            return clause[below(clause.len(), draw)];
+        let least = breaks.iter().copied().fold(u32::MAX, u32::min);
+        // A coin toss cannot be predicted, so nothing here branches on it.
+        let is_noisy = happens(self.noise, coin) & !(self.takes_free_flips & (least == 0));
+        let most = select_unpredictable(is_noisy, u32::MAX, least);
+        let candidates = breaks.iter().filter(|&&count| count <= most).count();
+        let chosen = below(candidates, draw);
+        let (mut seen, mut place) = (0, 0);
+        for &count in breaks {
+            seen += usize::from(count <= most);
+            place += usize::from(seen <= chosen);
         }
-        let ties = breaks().filter(|&count| count == least).count();
-        let mut best = clause.iter().filter(|&&lit| state.breaks(lit) == least);
-        *best.nth(below(ties, draw)).unwrap_or(&clause[0])
+        clause[place]
     }
 }
