@@ -1,14 +1,29 @@
-//! Verified formula sets, probability curves and solver comparisons.
+#![doc = include_str!("../README.md")]
 
+mod csv_text;
 mod definition;
+mod error;
+mod folder;
 mod machine;
+mod plan;
 mod point;
 mod record;
 mod results;
+mod run;
 pub mod set;
+mod shard;
+mod slurm;
+mod store;
 
+#[doc(hidden)]
+pub use csv_text::csv_text;
 pub use definition::{Experiment, Kind, Sweep};
+pub use error::ExperimentError;
+pub use folder::Folder;
 pub use machine::Machine;
 pub use point::Point;
 pub use record::{Bracket, Record, Size, Status, Undecided};
 pub use results::{Competitor, Results};
+pub use run::{Event, Summary};
+pub use shard::Shard;
+pub use slurm::{Slurm, Submission};

@@ -16,6 +16,8 @@ pub struct Point {
     pub constraints: Option<usize>,
     /// The ratio as asked for, where m was given that way; m/n may differ by rounding.
     pub ratio: Option<f64>,
+    /// The most literals as asked for, where the size was given that way.
+    pub max_literals: Option<usize>,
     /// Whether each sample is a search for the longest satisfiable prefix.
     pub by_prefix: bool,
     /// The values of m at which to show a curve by prefixes, ascending. Empty means every m across

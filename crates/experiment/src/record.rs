@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use hardsat_formula::Formula;
 use serde::{Deserialize, Serialize};
 
 /// What is known of a formula.
@@ -63,6 +64,16 @@ pub struct Size {
     pub clauses: usize,
     /// The occurrences of literals.
     pub literals: usize,
+}
+
+impl Size {
+    pub(crate) fn of(formula: &Formula) -> Self {
+        Self {
+            variables: formula.variables(),
+            clauses: formula.len(),
+            literals: formula.literals(),
+        }
+    }
 }
 
 /// Where the growing formula of one seed turns unsatisfiable.
@@ -143,4 +154,22 @@ pub struct Record {
     /// For a user's file, a digest of the formula, which tells when the file has changed.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) digest: Option<String>,
+}
+
+impl Record {
+    /// Whether the solver, the filter or the construction says that the formula has this status.
+    pub(crate) fn claims(&self, status: Status) -> bool {
+        self.status == status || self.expected == Some(status)
+    }
+
+    pub(crate) fn is_failure(&self) -> bool {
+        self.undecided == Some(Undecided::Failed)
+    }
+
+    /// Leaves the formula undecided, for this cause.
+    pub(crate) fn leave(&mut self, cause: Undecided, detail: impl ToString) {
+        self.status = Status::Unknown;
+        self.undecided = Some(cause);
+        self.detail = Some(detail.to_string());
+    }
 }

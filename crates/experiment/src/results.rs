@@ -1,6 +1,10 @@
 //! A result folder, read back: one record per job, in an order that no shard or crash changes.
 
-use crate::{Experiment, Machine, Point, Record, Status};
+use std::path::Path;
+
+use crate::plan::Plan;
+use crate::store::{self, DEFINITION};
+use crate::{Experiment, ExperimentError, Machine, Point, Record, Status};
 
 /// A solver of a comparison.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -38,6 +42,60 @@ pub struct Results {
 }
 
 impl Results {
+    /// Reads a result folder, finished or not. It needs neither the solvers nor the formulas.
+    pub fn load(dir: &Path) -> Result<Self, ExperimentError> {
+        let path = dir.join(DEFINITION);
+        if matches!(path.try_exists(), Ok(false)) || dir.is_file() {
+            return Err(ExperimentError::Folder(format!(
+                "{} is not a result folder: it has no {DEFINITION}; name the folder that was given to -o",
+                dir.display()
+            )));
+        }
+        let mut plan = Plan::new(&Experiment::read(&path)?)?;
+        let (mut records, mut order) = (Vec::new(), Vec::new());
+        let findings = store::scan(dir, &plan, |run, record| {
+            // Of a job that was done twice, an answer goes before a time-out.
+            let rank = (record.status == Status::Unknown, records.len());
+            order.push(((record.point, record.sample, run), rank));
+            records.push(record);
+        })?;
+        order.sort_unstable();
+        order.dedup_by_key(|(job, _)| *job);
+        let records = pick(records, order.into_iter().map(|(_, (_, index))| index));
+        for record in records.iter().filter(|record| record.translation.is_some()) {
+            plan.subjects[record.point].point.non_clausal = true;
+        }
+        let translates = !plan.solvers.is_empty()
+            && plan
+                .subjects
+                .iter()
+                .any(|subject| subject.point.non_clausal);
+        let competitor = |solver: &hardsat_solve::Solver| Competitor {
+            label: solver.label().to_owned(),
+            complete: solver.is_complete(),
+        };
+        Ok(Self {
+            solvers: plan.solvers.iter().map(competitor).collect(),
+            translations: plan
+                .encodings
+                .iter()
+                .filter(|_| translates)
+                .map(ToString::to_string)
+                .collect(),
+            records,
+            planned: plan.jobs_per_sample() * plan.experiment.samples,
+            machines: findings.machines.into_iter().collect(),
+            command: plan.experiment.command(),
+            warnings: findings.warnings,
+            points: plan
+                .subjects
+                .into_iter()
+                .map(|subject| subject.point)
+                .collect(),
+            experiment: plan.experiment,
+        })
+    }
+
     /// Results with no points or records. Public only for the tests of `hardsat-report`.
     #[doc(hidden)]
     pub fn empty(experiment: Experiment) -> Self {
@@ -69,10 +127,26 @@ impl Results {
     /// solvers or by a solver and its construction. The folder `disagreements` holds the formulas.
     pub fn disagreements(&self) -> impl Iterator<Item = &[Record]> {
         self.by_formula().filter(|runs| {
-            [Status::Sat, Status::Unsat].into_iter().all(|status| {
-                runs.iter()
-                    .any(|run| run.status == status || run.expected == Some(status))
-            })
+            [Status::Sat, Status::Unsat]
+                .into_iter()
+                .all(|status| runs.iter().any(|run| run.claims(status)))
         })
     }
+}
+
+/// The records at these distinct `indices`, in that order, with no second copy of them in memory.
+fn pick(mut records: Vec<Record>, indices: impl ExactSizeIterator<Item = usize>) -> Vec<Record> {
+    let kept = indices.len();
+    let mut targets = vec![None; records.len()];
+    for (target, index) in indices.enumerate() {
+        targets[index] = Some(target);
+    }
+    for index in 0..records.len() {
+        while let Some(target) = targets[index].filter(|&target| target != index) {
+            records.swap(index, target);
+            targets.swap(index, target);
+        }
+    }
+    records.truncate(kept);
+    records
 }

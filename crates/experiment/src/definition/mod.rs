@@ -1,9 +1,20 @@
 //! An experiment as the user states it, in a TOML file or by flags.
 
+mod parse;
+mod render;
+
+use std::fmt;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use crate::Status;
+use hardsat_generate::{FamilyInfo, families};
+
+use crate::error::{Result, nearest, refuse};
+use crate::plan::Plan;
+use crate::{ExperimentError, Point, Status};
+
+/// The version of experiment files and records that this release writes.
+pub(crate) const FORMAT: u64 = 1;
 
 /// What an experiment measures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,6 +24,15 @@ pub enum Kind {
     Curve,
     /// The time and effort of solvers and translations on the same formulas.
     Compare,
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Curve => "curve",
+            Self::Compare => "compare",
+        })
+    }
 }
 
 /// One family and the values of its parameters; every combination is a point.
@@ -25,6 +45,63 @@ pub struct Sweep {
     pub parameters: Vec<(String, Vec<String>)>,
     /// Only formulas of this status are taken.
     pub filter: Option<Status>,
+}
+
+impl Sweep {
+    /// A sweep for each of the families in `names`, which may be lists with commas. A parameter
+    /// goes to those that take it, and at least one must.
+    pub fn of_families<S: AsRef<str>>(
+        names: &[S],
+        parameters: &[(String, Vec<String>)],
+        filter: Option<Status>,
+    ) -> Result<Vec<Self>, ExperimentError> {
+        let infos = family_list(names)?;
+        for (key, _) in parameters {
+            check_parameter(&infos, key)?;
+        }
+        let sweep = |info: &&FamilyInfo| Self {
+            family: info.name.to_owned(),
+            parameters: parameters
+                .iter()
+                .filter_map(|(key, values)| {
+                    let known = info.parameters.iter().find(|known| known.is_called(key))?;
+                    Some((known.name.to_owned(), values.clone()))
+                })
+                .collect(),
+            filter,
+        };
+        Ok(infos.iter().map(sweep).collect())
+    }
+}
+
+fn family_list<S: AsRef<str>>(names: &[S]) -> Result<Vec<&'static FamilyInfo>> {
+    let names = names.iter().flat_map(|list| list.as_ref().split(','));
+    names.map(|name| family_info(name.trim())).collect()
+}
+
+pub(crate) fn family_info(name: &str) -> Result<&'static FamilyInfo> {
+    let Some(info) = families().iter().find(|info| info.name == name) else {
+        let names: Vec<&str> = families().iter().map(|info| info.name).collect();
+        refuse!(
+            "there is no family {name:?} (did you mean {}?); choose from {}",
+            nearest(name, names.iter().copied()),
+            names.join(", ")
+        );
+    };
+    Ok(info)
+}
+
+fn check_parameter(infos: &[&FamilyInfo], key: &str) -> Result<()> {
+    let known = || infos.iter().flat_map(|info| info.parameters);
+    if !known().any(|known| known.is_called(key)) {
+        let names: Vec<&str> = infos.iter().map(|info| info.name).collect();
+        refuse!(
+            "{key:?} is no parameter of {}; the nearest known one is `{}`",
+            names.join(" or "),
+            nearest(key, known().map(|known| known.name).chain(["sat", "unsat"]))
+        );
+    }
+    Ok(())
 }
 
 /// A curve or a comparison: what an experiment file holds.
@@ -57,6 +134,10 @@ pub struct Experiment {
     pub max_attempts: u64,
     /// Whether a file is read although its clause count differs from its header's.
     pub lenient: bool,
+    /// A factor on every family's size. A number of clauses keeps its ratio to the variables.
+    pub scale: f64,
+    /// Families' points with more variables than this, after scaling, are left out.
+    pub max_vars: Option<usize>,
 }
 
 impl Experiment {
@@ -76,6 +157,23 @@ impl Experiment {
             verify: false,
             max_attempts: 1000,
             lenient: false,
+            scale: 1.0,
+            max_vars: None,
+        }
+    }
+
+    /// Every combination of each family's parameters, then the files. It fails if the experiment
+    /// cannot be run as stated, but neither reads a formula nor looks for a solver's program.
+    pub fn points(&self) -> Result<Vec<Point>, ExperimentError> {
+        let subjects = Plan::new(self)?.subjects;
+        Ok(subjects.into_iter().map(|subject| subject.point).collect())
+    }
+
+    /// The samples where the user names no number: a file is run once.
+    pub fn default_samples(&self) -> u64 {
+        match self.families.is_empty() {
+            true => 1,
+            false => Self::new(self.kind).samples,
         }
     }
 }

@@ -1,0 +1,83 @@
+//! Why an experiment cannot be read, run or submitted.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use hardsat_formula::{ReadError, Stopped};
+use hardsat_generate::ParameterError;
+use hardsat_solve::SolveError;
+
+/// Why an experiment cannot go on. Each message says what was wrong, where, and what to do.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum ExperimentError {
+    /// The experiment asks for something that cannot be done.
+    #[error("{0}")]
+    Invalid(String),
+    /// An experiment file or a record file holds something that it may not.
+    #[error("{}:{line}: {message}", path.display())]
+    #[non_exhaustive]
+    Malformed {
+        /// The file.
+        path: PathBuf,
+        /// The line, from 1.
+        line: usize,
+        /// What is wrong there.
+        message: String,
+    },
+    /// The result folder belongs to another experiment, is in use, or is no result folder.
+    #[error("{0}")]
+    Folder(String),
+    /// A filter found no formula of the wanted status.
+    #[error("{0}")]
+    NotFound(String),
+    /// Slurm is missing, or refused.
+    #[error("{0}")]
+    Slurm(String),
+    /// The system refused to read or write a file, which the message names.
+    #[error(transparent)]
+    Io(io::Error),
+    /// One of the user's formulas cannot be read.
+    #[error(transparent)]
+    Read(#[from] ReadError),
+    /// A solver cannot be started.
+    #[error(transparent)]
+    Solve(#[from] SolveError),
+    /// The work was stopped. What had finished is kept.
+    #[error(transparent)]
+    Stopped(#[from] Stopped),
+}
+
+pub(crate) type Result<T, E = ExperimentError> = std::result::Result<T, E>;
+
+impl From<ParameterError> for ExperimentError {
+    fn from(error: ParameterError) -> Self {
+        Self::Invalid(error.to_string())
+    }
+}
+
+/// For `map_err`: says what could not be done to which file.
+pub(crate) fn cannot(action: &'static str, path: &Path) -> impl Fn(io::Error) -> ExperimentError {
+    move |cause| {
+        let message = format!("cannot {action} {}: {cause}", path.display());
+        ExperimentError::Io(io::Error::new(cause.kind(), message))
+    }
+}
+
+/// Returns [`ExperimentError::Invalid`] with this message.
+macro_rules! refuse {
+    ($($message:tt)*) => {
+        return Err($crate::ExperimentError::Invalid(format!($($message)*)))
+    };
+}
+pub(crate) use refuse;
+
+/// The word of `known` that is most like `word`.
+pub(crate) fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> &'a str {
+    let word = word.to_lowercase();
+    let likeness = |name: &&str| strsim::jaro_winkler(&word, name);
+    let best = known
+        .into_iter()
+        .max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
+    best.unwrap_or_default()
+}

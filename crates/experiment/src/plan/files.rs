@@ -1,0 +1,116 @@
+//! Turns the user's files and folders into points, without reading a formula. A file that is gone
+//! is still a point, so that its records can be reported anywhere.
+
+use std::collections::HashSet;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use super::{MAX_POINTS, Source, Subject};
+use crate::Point;
+use crate::error::{Result, cannot, refuse};
+
+const FORMATS: [&str; 3] = [".cnf", ".dimacs", ".sat"];
+const ARCHIVES: [&str; 5] = ["", ".gz", ".xz", ".bz2", ".zst"];
+
+/// A point for each file, named by its path below the deepest folder that holds them all.
+pub(super) fn subjects(paths: &[PathBuf]) -> Result<Vec<Subject>> {
+    let mut files = Vec::new();
+    for path in paths {
+        if path == Path::new("-") {
+            refuse!(
+                "a comparison reads a formula more than once, so it cannot take standard input; save it to a file"
+            );
+        }
+        let before = files.len();
+        collect(absolute(path)?, &mut files, &mut HashSet::new())?;
+        if files.len() == before {
+            refuse!(
+                "{} holds no file that ends in {}, compressed or not; name other files one by one",
+                path.display(),
+                FORMATS.join(" or ")
+            );
+        }
+    }
+    let mut seen = HashSet::new();
+    files.retain(|path| seen.insert(path.clone()));
+    let mut folders = files
+        .iter()
+        .take(1)
+        .flat_map(|first| first.ancestors().skip(1));
+    let root = folders.find(|folder| files.iter().all(|path| path.starts_with(folder)));
+    files
+        .iter()
+        .map(|path| subject(path, root.unwrap_or(Path::new(""))))
+        .collect()
+}
+
+/// One spelling for each way to the same file. The file itself may be a link, and keeps its name.
+fn absolute(path: &Path) -> Result<PathBuf> {
+    let path = std::path::absolute(path).map_err(cannot("find", path))?;
+    let resolved = match (path.parent(), path.file_name()) {
+        (Some(folder), Some(name)) if !path.is_dir() => {
+            folder.canonicalize().map(|folder| folder.join(name))
+        }
+        _ => path.canonicalize(),
+    };
+    Ok(resolved.unwrap_or(path))
+}
+
+fn collect(path: PathBuf, files: &mut Vec<PathBuf>, visited: &mut HashSet<PathBuf>) -> Result<()> {
+    if !path.is_dir() {
+        if files.len() == MAX_POINTS {
+            refuse!("there are more than {MAX_POINTS} files; split the experiment");
+        }
+        files.push(path);
+        return Ok(());
+    }
+    // A link may lead back to a folder above.
+    if !visited.insert(path.canonicalize().map_err(cannot("list", &path))?) {
+        return Ok(());
+    }
+    let entries =
+        fs::read_dir(&path).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+    let mut entries: Vec<PathBuf> = entries.map_err(cannot("list", &path))?;
+    entries.sort();
+    for entry in entries {
+        let name = entry
+            .file_name()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .to_lowercase();
+        if !name.starts_with('.') && (is_formula(&name) || entry.is_dir()) {
+            collect(entry, files, visited)?;
+        }
+    }
+    Ok(())
+}
+
+fn is_formula(name: &str) -> bool {
+    let mut unpacked = ARCHIVES
+        .iter()
+        .filter_map(|archive| name.strip_suffix(archive));
+    unpacked.any(|name| FORMATS.iter().any(|format| name.ends_with(format)))
+}
+
+fn subject(path: &Path, root: &Path) -> Result<Subject> {
+    if path.to_str().is_none() {
+        refuse!(
+            "the name {} is not UTF-8, so no experiment file can hold it; rename it",
+            path.display()
+        );
+    }
+    let parts = path.strip_prefix(root).unwrap_or(path).iter();
+    let name = parts
+        .map(|part| part.to_string_lossy())
+        .collect::<Vec<_>>()
+        .join("/");
+    Ok(Subject {
+        key: format!("files {name}"),
+        point: Point {
+            family: "files".to_owned(),
+            parameters: vec![("file".to_owned(), name)],
+            ..Point::default()
+        },
+        source: Source::File(path.to_owned()),
+    })
+}

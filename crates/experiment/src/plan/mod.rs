@@ -1,0 +1,164 @@
+//! An experiment, checked and expanded. A *task* is one sample of one point, and so one formula;
+//! a *job* is one run on it, and gives one record.
+
+mod families;
+mod files;
+mod runs;
+mod values;
+
+use std::path::{Path, PathBuf};
+
+use hardsat_generate::Family;
+use hardsat_solve::Solver;
+
+pub(crate) use runs::{Encoding, Run};
+pub(crate) use values::whole_number;
+
+use crate::error::{Result, refuse};
+use crate::{Experiment, Kind, Point};
+
+/// The most combinations of parameters, and the most files.
+const MAX_POINTS: usize = 100_000;
+/// A report holds every record in memory.
+const MAX_JOBS: u64 = 5_000_000;
+
+/// Where a point's formulas come from.
+#[derive(Clone, Debug)]
+pub(crate) enum Source {
+    Family(Family),
+    File(PathBuf),
+}
+
+/// A point, with what it takes to make its formulas.
+#[derive(Clone, Debug)]
+pub(crate) struct Subject {
+    /// Its name in the records. For a family these are the arguments of `gen`.
+    pub(crate) key: String,
+    pub(crate) point: Point,
+    pub(crate) source: Source,
+}
+
+/// One formula of the experiment.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Task {
+    pub(crate) point: usize,
+    pub(crate) sample: u64,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Plan {
+    /// As stated, but with each file listed by its absolute path.
+    pub(crate) experiment: Experiment,
+    pub(crate) subjects: Vec<Subject>,
+    pub(crate) solvers: Vec<Solver>,
+    pub(crate) encodings: Vec<Encoding>,
+    /// The runs on a CNF, and those on a non-clausal formula.
+    runs: [Vec<Run>; 2],
+}
+
+impl Plan {
+    pub(crate) fn new(experiment: &Experiment) -> Result<Self> {
+        check_settings(experiment)?;
+        let solvers = runs::solvers(&experiment.solvers)?;
+        let encodings = runs::encodings(&experiment.translations, &solvers)?;
+        let mut subjects = families::subjects(experiment)?;
+        subjects.extend(files::subjects(&experiment.files)?);
+        if subjects.is_empty() {
+            refuse!(
+                "every point has more variables than --max-vars; raise it, or shrink them with --scale"
+            );
+        }
+        let mut plan = Self {
+            experiment: experiment.clone(),
+            runs: runs::all(experiment.kind, &solvers, &encodings),
+            subjects,
+            solvers,
+            encodings,
+        };
+        plan.experiment.files = plan.files().map(|(_, path)| path.to_owned()).collect();
+        let each = plan.jobs_per_sample();
+        if each.saturating_mul(experiment.samples) > MAX_JOBS {
+            refuse!(
+                "{} samples of {each} jobs each are past the limit of {MAX_JOBS} jobs; take at most {} samples, or fewer points",
+                experiment.samples,
+                MAX_JOBS / each
+            );
+        }
+        Ok(plan)
+    }
+
+    /// The user's files, each with the index of its point.
+    pub(crate) fn files(&self) -> impl Iterator<Item = (usize, &Path)> {
+        let subjects = self.subjects.iter().enumerate();
+        subjects.filter_map(|(point, subject)| match &subject.source {
+            Source::File(path) => Some((point, path.as_path())),
+            Source::Family(_) => None,
+        })
+    }
+
+    /// The runs on each formula of this kind, by translation and then by solver.
+    pub(crate) fn runs(&self, non_clausal: bool) -> &[Run] {
+        &self.runs[usize::from(non_clausal)]
+    }
+
+    pub(crate) fn runs_of(&self, task: Task) -> &[Run] {
+        self.runs(self.subjects[task.point].point.non_clausal)
+    }
+
+    /// A file counts as a CNF until it, or one of its records, has been read.
+    pub(crate) fn jobs_per_sample(&self) -> u64 {
+        let points = self.subjects.iter().map(|subject| &subject.point);
+        points
+            .map(|point| self.runs(point.non_clausal).len() as u64)
+            .sum()
+    }
+
+    /// Every point gets a sample before any gets the next, so a run that is cut short has
+    /// something to show for all of them.
+    pub(crate) fn tasks(&self) -> impl Iterator<Item = Task> + Send {
+        let points = self.subjects.len();
+        (0..self.experiment.samples)
+            .flat_map(move |sample| (0..points).map(move |point| Task { point, sample }))
+    }
+}
+
+fn check_settings(experiment: &Experiment) -> Result<()> {
+    if experiment.families.is_empty() && experiment.files.is_empty() {
+        refuse!("there are no formulas; name a family, or files to compare solvers on");
+    }
+    for (flag, is_zero) in [
+        ("--samples", experiment.samples == 0),
+        ("--max-attempts", experiment.max_attempts == 0),
+        (
+            "--timeout",
+            experiment.timeout.is_some_and(|limit| limit.is_zero()),
+        ),
+        (
+            "--scale",
+            !(experiment.scale > 0.0 && experiment.scale.is_finite()),
+        ),
+    ] {
+        if is_zero {
+            refuse!("{flag} must be a number above 0");
+        }
+    }
+    if experiment.kind == Kind::Compare {
+        if experiment.solvers.is_empty() {
+            refuse!(
+                "a comparison needs a solver; add one or more, such as --solver dpll --solver splr"
+            );
+        }
+        return Ok(());
+    }
+    for (what, is_given) in [
+        ("files", !experiment.files.is_empty()),
+        ("--solver", !experiment.solvers.is_empty()),
+        ("--translation", !experiment.translations.is_empty()),
+        ("--max-flips", experiment.max_flips.is_some()),
+    ] {
+        if is_given {
+            refuse!("a curve takes no {what}; leave that out, or use `compare`");
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,98 @@
+//! The formula of a task. It depends on the experiment's seed, the point and the sample alone,
+//! never on which other tasks have run.
+
+use hardsat_formula::{Control, Formula, Stopped};
+use hardsat_generate::{Family, GenerateError, Known, sample_seed};
+use hardsat_solve::Solver;
+
+use super::Session;
+use crate::error::Result;
+use crate::plan::{Source, Task};
+use crate::{ExperimentError, Record, Size, Status};
+
+impl Session<'_> {
+    /// The task's record before any run.
+    pub(super) fn blank(&self, task: Task) -> Record {
+        Record {
+            point: task.point,
+            sample: task.sample,
+            seed: sample_seed(self.plan.experiment.seed, task.sample),
+            ..Record::default()
+        }
+    }
+
+    /// The formula, and a record of what all its runs share.
+    pub(super) fn draw(&self, task: Task) -> Result<(Formula, Record)> {
+        let subject = &self.plan.subjects[task.point];
+        let mut record = self.blank(task);
+        let formula = match &subject.source {
+            Source::File(path) => {
+                let (formula, digest) =
+                    self.folder
+                        .inspected
+                        .reload(task.point, path, self.plan, &self.control)?;
+                record.digest = Some(digest);
+                formula
+            }
+            Source::Family(family) => {
+                let known = family.known().map(|known| match known {
+                    Known::Sat => Status::Sat,
+                    Known::Unsat => Status::Unsat,
+                });
+                record.expected = known.or(subject.point.filter);
+                if let (None, Some(wanted)) = (known, subject.point.filter) {
+                    record.seed = match self.done.earlier(task).seed {
+                        Some(seed) => seed,
+                        None => self.filter(family, task, wanted)?,
+                    };
+                }
+                generate(family, record.seed, &self.control)?
+            }
+        };
+        record.size = Size::of(&formula);
+        Ok((formula, record))
+    }
+
+    /// The seed of the task's first candidate that has the `wanted` status. No candidate is
+    /// skipped for being slow, since that would favour easy formulas.
+    fn filter(&self, family: &Family, task: Task, wanted: Status) -> Result<u64> {
+        let experiment = &self.plan.experiment;
+        let solver = Solver::default();
+        for attempt in 0..experiment.max_attempts.min(1 << 32) {
+            // Samples lie below 2^32, so no two of them share a candidate.
+            let seed = sample_seed(experiment.seed, attempt << 32 | task.sample);
+            let formula = generate(family, seed, &self.control)?;
+            let mut record = Record {
+                seed,
+                ..Record::default()
+            };
+            self.solve(
+                &solver,
+                &formula,
+                self.options(seed, self.control.clone()),
+                &mut record,
+            )?;
+            if record.status == wanted {
+                return Ok(seed);
+            }
+            if record.status == Status::Unknown {
+                let why = record.detail.unwrap_or_default();
+                return Err(ExperimentError::NotFound(format!(
+                    "`{family} --seed {seed}` could not be decided: {why}"
+                )));
+            }
+        }
+        Err(ExperimentError::NotFound(format!(
+            "none of {} formulas of `{family}` was {wanted}; raise --max-attempts, or leave that point out",
+            experiment.max_attempts
+        )))
+    }
+}
+
+pub(super) fn generate(family: &Family, seed: u64, control: &Control) -> Result<Formula, Stopped> {
+    match family.generate(seed, control) {
+        Ok(generated) => Ok(generated.formula),
+        Err(GenerateError::Stopped(stopped)) => Err(stopped),
+        Err(error) => unreachable!("a plan's families have their size: {error}"),
+    }
+}

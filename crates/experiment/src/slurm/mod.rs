@@ -1,0 +1,139 @@
+//! Runs an experiment as a Slurm array with one shard to a task, and a report job after it.
+//!
+//! `slurm/submitted` in the result folder lists the arrays so far, so that a shard that is still
+//! in the queue is not submitted again.
+
+mod queue;
+mod script;
+
+use std::fs;
+use std::path::PathBuf;
+
+use crate::error::{Result, cannot, refuse};
+use crate::{ExperimentError, Folder};
+
+/// The folder for the jobs' output, within a result folder.
+const LOGS: &str = "slurm";
+
+/// How to submit an experiment.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Slurm {
+    /// The `hardsat` program, at a path that the nodes see.
+    pub program: PathBuf,
+    /// The number of shards.
+    pub shards: u32,
+    /// The cores of each shard. Slurm's default is one.
+    pub threads: Option<usize>,
+    /// Options for `sbatch`, each one word such as `--time=2:00:00`. Both jobs get them.
+    pub options: Vec<String>,
+}
+
+/// What [`Slurm::submit`] did. With no shard submitted or queued, the experiment is finished.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Submission {
+    /// The shards in the new array.
+    pub submitted: Vec<u32>,
+    /// The unfinished shards that an earlier array still has waiting or running.
+    pub queued: Vec<u32>,
+    /// The job id of the new array, if there is one.
+    pub array_job: Option<u64>,
+    /// The id of the job that writes the report after it.
+    pub report_job: Option<u64>,
+}
+
+impl Slurm {
+    /// An array of this many shards, with the cluster's defaults.
+    pub fn new(program: PathBuf, shards: u32) -> Self {
+        Self {
+            program,
+            shards,
+            threads: None,
+            options: Vec::new(),
+        }
+    }
+
+    /// The batch script for the unfinished shards, or `None` if there is none. It needs no Slurm.
+    pub fn script(&self, folder: &Folder) -> Result<Option<String>, ExperimentError> {
+        self.prepare(folder)?;
+        let shards = folder.unfinished_shards(self.shards)?;
+        (!shards.is_empty())
+            .then(|| script::array(self, &folder.dir, &shards))
+            .transpose()
+    }
+
+    /// Submits the shards that are neither finished nor in the queue.
+    pub fn submit(&self, folder: &Folder) -> Result<Submission, ExperimentError> {
+        let ledger = self.prepare(folder)?.join("submitted");
+        let _lock = folder.lock()?;
+        // The queue is asked first, or a shard that ends in between would look lost.
+        let active = queue::active(&ledger)?;
+        if let Some(other) = active.iter().find(|task| task.array.shards != self.shards) {
+            return Err(ExperimentError::Slurm(format!(
+                "job {0} still runs this experiment in {1} shards; use --slurm {1}, or end it with `scancel {0}`",
+                other.array.id, other.array.shards
+            )));
+        }
+        let unfinished = folder.unfinished_shards(self.shards)?.into_iter();
+        let (queued, submitted): (Vec<u32>, Vec<u32>) =
+            unfinished.partition(|&shard| active.iter().any(|task| task.shard == shard));
+        let mut submission = Submission {
+            submitted,
+            queued,
+            ..Submission::default()
+        };
+        if submission.submitted.is_empty() {
+            return Ok(submission);
+        }
+        let array = queue::submit(
+            &script::array(self, &folder.dir, &submission.submitted)?,
+            None,
+            self.shards,
+        )?;
+        queue::note(&ledger, &array)?;
+        let mut arrays: Vec<u64> = active
+            .iter()
+            .map(|task| task.array.id)
+            .chain([array.id])
+            .collect();
+        arrays.sort_unstable();
+        arrays.dedup();
+        let report = queue::submit(&script::report(self, &folder.dir)?, Some(&arrays), 0).map_err(|error| {
+            ExperimentError::Slurm(format!(
+                "the shards are submitted as job {}, but not the report; run `hardsat report` after them: {error}",
+                array.id
+            ))
+        })?;
+        (submission.array_job, submission.report_job) = (Some(array.id), Some(report.id));
+        Ok(submission)
+    }
+
+    /// Fails on an option that would undo the array. It is worth asking before a folder is opened.
+    pub fn check(&self) -> Result<(), ExperimentError> {
+        for option in &self.options {
+            script::directive(option)?;
+            let name = option.split('=').next().unwrap_or_default();
+            if !name.starts_with('-') || name.contains(char::is_whitespace) {
+                refuse!(
+                    "{option:?} is not one option of sbatch; write it as one word, as in --sbatch=--qos=long"
+                );
+            }
+            if ["--array", "--wrap", "--chdir"].contains(&name)
+                || name.starts_with("-a")
+                || name.starts_with("-D")
+            {
+                refuse!("hardsat sets what sbatch's {name} does; leave it out");
+            }
+        }
+        Ok(())
+    }
+
+    /// Makes the folder for the jobs' output, without which Slurm fails them silently.
+    fn prepare(&self, folder: &Folder) -> Result<PathBuf> {
+        self.check()?;
+        let logs = folder.dir.join(LOGS);
+        fs::create_dir_all(&logs).map_err(cannot("create", &logs))?;
+        Ok(logs)
+    }
+}
