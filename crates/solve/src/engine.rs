@@ -3,7 +3,9 @@
 use crate::clauses::Clauses;
 use crate::search::Search;
 use crate::settings::Settings;
-use crate::{Options, ParseSolverError, SolveError, cdcl, cover, dpll, local, survey, unit_clause};
+use crate::{
+    Options, ParseSolverError, SolveError, auto, cdcl, cover, dpll, local, survey, unit_clause,
+};
 use hardsat_formula::{Cnf, Formula};
 use std::sync::Arc;
 
@@ -37,7 +39,7 @@ pub(crate) const ENGINES: &[Engine] = &[
     Engine {
         name: "auto",
         is_complete: true,
-        configure: |_| Ok(Start::Direct(translated_varisat)),
+        configure: auto::configure,
     },
     Engine {
         name: "dpll",
@@ -85,14 +87,6 @@ pub(crate) const ENGINES: &[Engine] = &[
         configure: unit_clause::configure,
     },
 ];
-
-fn translated_varisat<'a>(formula: &'a Formula, options: &'a Options) -> Started<'a> {
-    let clauses = match formula {
-        Formula::Cnf(cnf) => Clauses::new(cnf),
-        Formula::NonClausal(nested) => Clauses::new(&options.translation.apply(nested, false)?),
-    };
-    cdcl::start(cdcl::varisat::solve, Arc::new(clauses), options)
-}
 
 fn conflict_driven(backend: cdcl::Backend) -> Start {
     Start::clausal(move |cnf, options| cdcl::start(backend, Arc::new(Clauses::new(cnf)), options))

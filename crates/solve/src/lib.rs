@@ -1,5 +1,6 @@
-//! SAT engines for small hard formulas, behind one interface.
+#![doc = include_str!("../README.md")]
 
+mod auto;
 mod cdcl;
 mod clauses;
 mod clock;
@@ -10,12 +11,15 @@ mod error;
 mod local;
 mod options;
 mod outcome;
+mod outside;
 mod prefix;
 mod refutation;
 mod search;
 mod settings;
 mod solver;
 mod survey;
+#[cfg(test)]
+mod testing;
 mod unit_clause;
 
 pub use error::{ParseSolverError, SolveError};

@@ -1,6 +1,7 @@
 //! What a caller may ask of any solver.
 
 use hardsat_formula::{Control, Translation};
+use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
@@ -16,8 +17,9 @@ pub struct Options {
     pub proof: bool,
     /// Whether to use the current rayon pool. If not, one thread computes at a time. Default: yes.
     pub parallel: bool,
-    /// Whether `auto` must give the same model and proof for the same formula and seed, whatever
-    /// the threads, the machine and its load. It then counts its turns in work. Default: no.
+    /// Whether the same formula and seed must give the same model and proof, whatever the machine
+    /// and its load. One thread then computes, and `auto` counts its turns in work, not in time.
+    /// It has no effect on splr or on an outside solver. Default: no.
     pub repeatable: bool,
     /// How a non-clausal formula becomes clauses, for the solvers that need them and for the
     /// proof. Default: optimised.
@@ -39,6 +41,20 @@ impl Default for Options {
             translation: Translation::Optimised,
             control: Control::default(),
             progress: None,
+        }
+    }
+}
+
+impl Options {
+    /// These options, with what one implies for another.
+    pub(crate) fn settled(&self) -> Cow<'_, Self> {
+        if self.repeatable && self.parallel {
+            Cow::Owned(Self {
+                parallel: false,
+                ..self.clone()
+            })
+        } else {
+            Cow::Borrowed(self)
         }
     }
 }

@@ -13,8 +13,8 @@ pub struct Outcome {
     pub solver: String,
     /// Counts of work such as `nodes`, `decisions`, `conflicts` and `flips`, the main one first.
     pub counters: Vec<(&'static str, u64)>,
-    /// The CPU time of this run, without the translation that an engine was given. Other runs in
-    /// the process are not counted, unless this one shared a pool of several threads with them.
+    /// The CPU time of this run, without the translation that an engine was given. With
+    /// [`Options::parallel`](crate::Options::parallel), a built-in engine counts the whole process.
     pub cpu_seconds: f64,
     /// An outside solver's greatest resident memory, in bytes.
     pub peak_memory: Option<u64>,

@@ -18,7 +18,8 @@ pub(crate) enum Step {
 
 /// One engine at work on one formula.
 pub(crate) trait Search {
-    /// Searches until there is a result or `turn` stops.
+    /// Searches until there is a result or `turn` stops. A built-in engine looks at `turn` only
+    /// after a step of work, and on one thread no step depends on timing.
     fn run(&mut self, turn: &Control) -> Step;
 
     fn counters(&self) -> Counters;
@@ -42,6 +43,13 @@ pub(crate) trait Search {
     fn spent_elsewhere(&self) -> Spent {
         Spent::default()
     }
+}
+
+/// A turn that is over from the start, in which a search takes exactly one step.
+pub(crate) fn single_step() -> Control {
+    let turn = Control::default();
+    turn.cancel();
+    turn
 }
 
 /// The cost of a search's own threads and processes.

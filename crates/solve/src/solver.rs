@@ -1,7 +1,8 @@
 //! The one interface to every solver. No model leaves it unchecked.
 
 use crate::clock::Stopwatch;
-use crate::engine::{ENGINES, Start};
+use crate::engine::{ENGINES, Engine, Start};
+use crate::outside::{self, Program};
 use crate::search::{Search, Step};
 use crate::settings::{Settings, suggestion};
 use crate::{Options, Outcome, ParseSolverError, Reason, SolveError, Verdict};
@@ -21,6 +22,7 @@ pub struct Solver {
     label: String,
     is_complete: bool,
     start: Start,
+    program: Option<Program>,
 }
 
 impl Solver {
@@ -41,7 +43,9 @@ impl Solver {
 
     /// Whether it can answer that a formula is unsatisfiable and give a [`Refutation`](crate::Refutation).
     pub fn can_prove(&self) -> bool {
-        self.is_complete
+        self.program
+            .as_ref()
+            .map_or(self.is_complete, Program::writes_proof)
     }
 
     /// Whether it takes a non-clausal formula as it is. Any other solver is given
@@ -52,28 +56,29 @@ impl Solver {
 
     /// Fails if this is an outside solver whose program cannot be found.
     pub fn check_available(&self) -> Result<(), SolveError> {
-        Ok(())
+        self.program
+            .as_ref()
+            .map_or(Ok(()), Program::check_available)
     }
 
     /// Decides `formula`. A limit, a cancellation, a crash and a wrong model all give
     /// [`Verdict::Unknown`]; an error means that the solver could not be started.
     pub fn solve(&self, formula: &Formula, options: &Options) -> Result<Outcome, SolveError> {
-        // Only the direct engines use the pool, and asking for its size would start its threads.
-        let uses_pool = options.parallel && self.takes_non_clausal();
+        let options = &*options.settled();
         let translated;
         let stopwatch;
         let mut search = match (&self.start, formula) {
             (Start::Direct(start), _) => {
-                stopwatch = Stopwatch::new(uses_pool);
+                stopwatch = Stopwatch::new(options.parallel);
                 start(formula, options)?
             }
             (Start::Clausal(start), Formula::Cnf(cnf)) => {
-                stopwatch = Stopwatch::of_thread();
+                stopwatch = Stopwatch::new(options.parallel);
                 start(cnf, options)?
             }
             (Start::Clausal(start), Formula::NonClausal(nested)) => {
                 translated = options.translation.apply(nested, false)?;
-                stopwatch = Stopwatch::of_thread();
+                stopwatch = Stopwatch::new(options.parallel);
                 start(&translated, options)?
             }
         };
@@ -82,7 +87,7 @@ impl Solver {
         let cpu_seconds = match spent.process_seconds {
             // Writing the file and reading the answer are not the outside solver's work.
             Some(seconds) => seconds,
-            None if uses_pool => stopwatch.seconds(),
+            None if options.parallel => stopwatch.seconds(),
             None => stopwatch.seconds() + spent.thread_seconds,
         };
         let solver = search.decided_by().unwrap_or(&self.label).to_owned();
@@ -135,19 +140,8 @@ fn check(formula: &Formula, mut model: Model) -> Verdict {
     Verdict::Unknown(Reason::WrongModel(fault))
 }
 
-impl FromStr for Solver {
-    type Err = ParseSolverError;
-
-    fn from_str(text: &str) -> Result<Self, ParseSolverError> {
-        let text = text.trim();
-        let (name, settings) = text.split_once(':').unwrap_or((text, ""));
-        let name = name.trim().to_ascii_lowercase();
-        let Some(engine) = ENGINES.iter().find(|engine| engine.name == name) else {
-            let hint = suggestion(&name, Self::engines());
-            return Err(ParseSolverError(format!(
-                "there is no solver `{name}`{hint}"
-            )));
-        };
+impl Solver {
+    fn built_in(engine: &Engine, settings: &str) -> Result<Self, ParseSolverError> {
         let mut settings = Settings::parse(engine.name, settings)?;
         let start = (engine.configure)(&mut settings)?;
         let spelling = settings.finish()?;
@@ -156,7 +150,58 @@ impl FromStr for Solver {
             spelling,
             is_complete: engine.is_complete,
             start,
+            program: None,
         })
+    }
+
+    fn outside(spelling: String, label: &str, program: Program) -> Self {
+        Self {
+            spelling,
+            label: label.to_owned(),
+            is_complete: true,
+            program: Some(program.clone()),
+            start: Start::clausal(move |cnf, options| outside::start(&program, cnf, options)),
+        }
+    }
+}
+
+impl FromStr for Solver {
+    type Err = ParseSolverError;
+
+    fn from_str(text: &str) -> Result<Self, ParseSolverError> {
+        let text = text.trim();
+        // Without `{cnf}`, a colon before the equals sign begins the options of an engine.
+        if let Some((name, command)) = text.split_once('=')
+            && (text.contains("{cnf}") || !name.contains(':'))
+        {
+            let (name, command) = (name.trim(), command.trim());
+            return Ok(Self::outside(
+                format!("{name}={command}"),
+                name,
+                Program::parse(name, command)?,
+            ));
+        }
+        let (name, settings) = text.split_once(':').unwrap_or((text, ""));
+        let known_as = name.trim().to_ascii_lowercase();
+        if let Some(engine) = ENGINES.iter().find(|engine| engine.name == known_as) {
+            return Self::built_in(engine, settings);
+        }
+        match Program::well_known(&known_as) {
+            Some(program) if settings.is_empty() => {
+                Ok(Self::outside(known_as.clone(), &known_as, program))
+            }
+            Some(_) => Err(ParseSolverError(format!(
+                "{known_as} takes its options in a command of your own, as in `mine={known_as} --OPTION {{cnf}}`"
+            ))),
+            None => {
+                let names: Vec<_> = Self::engines().chain(Program::well_known_names()).collect();
+                let hint = suggestion(&known_as, names.iter().copied());
+                let names = names.join(", ");
+                Err(ParseSolverError(format!(
+                    "there is no solver `{name}`{hint}. Choose one of {names}, or run any program as `NAME=COMMAND {{cnf}}`"
+                )))
+            }
+        }
     }
 }
 

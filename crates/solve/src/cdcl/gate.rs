@@ -28,6 +28,8 @@ pub(crate) struct Gate {
 struct Shared {
     /// The turn under way. The solver takes it away when it pauses or ends.
     turn: Option<Control>,
+    /// Whether the solver has yet to start on the turn, which it may even if that is over.
+    is_new_turn: bool,
     is_closed: bool,
     result: Option<Step>,
     counters: Counters,
@@ -66,6 +68,7 @@ impl Gate {
     pub(super) fn give_turn(&self, turn: &Control) -> Step {
         let mut shared = self.lock();
         shared.turn = Some(turn.clone());
+        shared.is_new_turn = true;
         self.changed.notify_all();
         let mut overdue_since = None;
         loop {
@@ -123,8 +126,9 @@ impl Gate {
         shared.note_time();
         while !shared.is_closed {
             match &shared.turn {
-                Some(turn) if turn.check().is_ok() => {
+                Some(turn) if shared.is_new_turn || turn.check().is_ok() => {
                     let remaining = turn.remaining();
+                    shared.is_new_turn = false;
                     shared.busy_since = Some(Instant::now());
                     return Ok(remaining);
                 }

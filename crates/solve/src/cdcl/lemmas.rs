@@ -1,4 +1,4 @@
-//! The DRAT proof that a CDCL solver left in a temporary folder.
+//! The DRAT proof that a solver wrote to a temporary folder.
 
 use crate::Options;
 use crate::clauses::Clauses;
@@ -6,32 +6,49 @@ use crate::refutation::Evidence;
 use hardsat_formula::{Cnf, Lit};
 use hardsat_proof::{ProofError, Sink, elaborate};
 use std::fs::File;
-use std::io::BufReader;
-use std::sync::Arc;
+use std::io::{self, BufReader, Seek};
+use std::sync::{Arc, Mutex, PoisonError};
 use tempfile::TempDir;
 
-pub(super) struct Lemmas {
-    folder: TempDir,
-    file: &'static str,
-    clauses: Arc<Clauses>,
+pub(crate) const PROOF_FILE: &str = "proof.drat";
+
+pub(crate) struct Lemmas {
+    /// Open and without a name, so that it goes with the process however that ends.
+    file: io::Result<Mutex<File>>,
+    /// What the solver was given, if its variables are not the input's.
+    renamed: Option<Arc<Clauses>>,
 }
 
 impl Lemmas {
-    pub(super) fn new(folder: TempDir, file: &'static str, clauses: Arc<Clauses>) -> Self {
+    pub(crate) fn new(folder: TempDir, renamed: Option<Arc<Clauses>>) -> Self {
+        let path = folder.path().join(PROOF_FILE);
+        let file = if path.is_file() {
+            File::open(path)
+        } else {
+            Err(io::ErrorKind::NotFound.into())
+        };
         Self {
-            folder,
-            file,
-            clauses,
+            file: file.map(Mutex::new),
+            renamed,
         }
     }
 }
 
 impl Evidence for Lemmas {
     fn prove(&self, cnf: &Cnf, sink: &mut dyn Sink, options: &Options) -> Result<(), ProofError> {
-        let drat = BufReader::new(File::open(self.folder.path().join(self.file))?);
-        if !self.clauses.is_renamed() {
+        let missing =
+            |error| ProofError::Rejected(format!("the solver left no proof to read ({error})"));
+        let mut file = self
+            .file
+            .as_ref()
+            .map_err(missing)?
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner);
+        file.rewind()?;
+        let drat = BufReader::new(&mut *file);
+        let Some(clauses) = &self.renamed else {
             return elaborate(cnf, drat, sink, &options.control);
-        }
+        };
         // The proof speaks of the solver's variables, so it is elaborated in those.
         let mut renamed = Cnf::new(0);
         let mut literals = Vec::new();
@@ -39,13 +56,13 @@ impl Evidence for Lemmas {
             literals.clear();
             for &lit in clause {
                 let other = || ProofError::Rejected("the proof is for another formula".into());
-                literals.push(self.clauses.renamed(lit).ok_or_else(other)?);
+                literals.push(clauses.renamed(lit).ok_or_else(other)?);
             }
             renamed.push(&literals);
         }
         let mut sink = NamedBack {
             sink,
-            clauses: &self.clauses,
+            clauses,
             literals,
         };
         elaborate(&renamed, drat, &mut sink, &options.control)

@@ -8,13 +8,14 @@ mod lemmas;
 pub(crate) mod splr;
 pub(crate) mod varisat;
 
+pub(crate) use lemmas::{Lemmas, PROOF_FILE};
+
 use crate::clauses::Clauses;
 use crate::engine::Started;
 use crate::search::{Counters, Search, Spent, Step};
 use crate::{Options, Reason, Refutation, SolveError};
 use gate::Gate;
 use hardsat_formula::{Control, Model};
-use lemmas::Lemmas;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 use std::sync::Arc;
@@ -33,8 +34,6 @@ struct Cdcl {
     /// A folder and not a file, so that a thread that outlives this search can leave nothing.
     folder: Option<TempDir>,
 }
-
-const PROOF_FILE: &str = "proof.drat";
 
 pub(crate) fn start(
     backend: Backend,
@@ -82,7 +81,10 @@ impl Search for Cdcl {
 
     fn into_refutation(mut self: Box<Self>) -> Option<Refutation> {
         let folder = self.folder.take()?;
-        let lemmas = Lemmas::new(folder, PROOF_FILE, Arc::clone(&self.clauses));
+        let lemmas = Lemmas::new(
+            folder,
+            self.clauses.is_renamed().then(|| Arc::clone(&self.clauses)),
+        );
         Some(Refutation::new(lemmas))
     }
 

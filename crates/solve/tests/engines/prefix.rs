@@ -1,0 +1,77 @@
+//! The longest satisfiable prefix.
+
+use crate::formulas::{assert_proves, generated, last_sat, nested, proving, untidy_cnf};
+use hardsat_formula::{Formula, Stopped, Translation};
+use hardsat_solve::{Options, longest_satisfiable_prefix};
+use std::time::Duration;
+
+/// The length found, once its model and the proof for one more constraint have passed.
+fn checked_last_sat(formula: &Formula, options: &Options, case: &str) -> usize {
+    let prefix = longest_satisfiable_prefix(formula, options).unwrap();
+    assert_eq!(
+        formula.satisfied_prefix(&prefix.model),
+        prefix.last_sat,
+        "{case}"
+    );
+    assert_eq!(prefix.stopped, None, "{case}");
+    let next = Some(prefix.last_sat + 1).filter(|&next| next <= formula.len());
+    assert_eq!(prefix.first_unsat, next, "{case}");
+    if let Some(len) = next {
+        assert_proves(prefix.refutation, &formula.prefix(len), options, case);
+    }
+    prefix.last_sat
+}
+
+#[test]
+fn the_prefix_agrees_with_brute_force() {
+    let mut options = proving();
+    for (seed, &translation) in (0..1000).zip(Translation::ALL.iter().cycle()) {
+        options.translation = translation;
+        options.parallel = seed % 2 == 0;
+        for formula in [untidy_cnf(seed), nested(seed)] {
+            let case = format!("seed {seed}");
+            assert_eq!(
+                checked_last_sat(&formula, &options, &case),
+                last_sat(&formula),
+                "{case}"
+            );
+        }
+    }
+}
+
+#[test]
+fn both_sides_of_the_prefix_have_evidence_in_every_kind_of_family() {
+    for (family, seeds) in [
+        ("uniform vars=50 ratio=7", 40),
+        ("uniform vars=130 ratio=5", 6),
+        ("uniform k=4 vars=40 ratio=13", 6),
+        ("balanced vars=80 ratio=5", 4),
+        ("shape shape=3,3,2 vars=25 ratio=5", 4),
+        ("uniform k=2 vars=300 ratio=2", 6),
+        ("uniform k=2.3 vars=2000 ratio=2", 2),
+    ] {
+        for seed in 0..seeds {
+            let (formula, mut options) = (generated(family, seed), proving());
+            options.parallel = seed % 2 == 0;
+            let case = format!("{family}, seed {seed}");
+            assert!(
+                checked_last_sat(&formula, &options, &case) < formula.len(),
+                "{case}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_stopped_search_leaves_a_lower_bound_with_its_model() {
+    for family in ["uniform vars=900 ratio=5", "uniform vars=3000 ratio=5"] {
+        let (formula, mut options) = (generated(family, 1), Options::default());
+        options.control = options.control.child(Some(Duration::from_millis(100)));
+        let prefix = longest_satisfiable_prefix(&formula, &options).unwrap();
+        assert_eq!(
+            (prefix.stopped, prefix.first_unsat),
+            (Some(Stopped::Timeout), None)
+        );
+        assert_eq!(formula.satisfied_prefix(&prefix.model), prefix.last_sat);
+    }
+}
