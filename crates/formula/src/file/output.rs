@@ -97,7 +97,7 @@ fn destination(path: &Path) -> io::Result<(Destination, Option<(TempPath, PathBu
             }
             fs::canonicalize(path)?
         }
-        None => std::path::absolute(path)?,
+        None => std::path::absolute(end_of_links(path))?,
     };
     let folder = path.parent().unwrap_or(&path);
     if !folder.is_dir() {
@@ -115,6 +115,16 @@ fn destination(path: &Path) -> io::Result<(Destination, Option<(TempPath, PathBu
         let _ = file.set_permissions(old.permissions());
     }
     Ok((Box::new(file), Some((temporary, path))))
+}
+
+/// Where a link to a file that does not exist yet leads. A ring of links has been refused before.
+fn end_of_links(path: &Path) -> PathBuf {
+    let mut path = path.to_owned();
+    while let Ok(target) = fs::read_link(&path) {
+        path.pop();
+        path.push(target);
+    }
+    path
 }
 
 /// Whether `path` stands for an open stream. A shell may have pointed that at a plain file, which

@@ -8,6 +8,8 @@ mod header;
 mod model;
 mod nested;
 mod scanner;
+#[cfg(test)]
+mod tests;
 
 pub use error::{ReadError, ReadErrorKind};
 

@@ -131,3 +131,18 @@ fn list_variables(clause: &[Lit], members: &mut Vec<u32>) {
     members.sort_unstable();
     members.dedup();
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn both_limits_hold_from_both_sides() {
+        let mut cnf = Cnf::new(5);
+        cnf.push(&[0, 1, 2, 3, 4].map(|variable| Lit::new(variable, false)));
+        assert!(Graph::of(&cnf, 9).is_none());
+        let graph = Graph::of(&cnf, 10).unwrap();
+        assert_eq!(graph.triples(9), None);
+        assert_eq!(graph.triples(10), Some((10, 0)));
+    }
+}

@@ -1,0 +1,86 @@
+//! An output is whole or absent.
+
+use hardsat_formula::Output;
+use std::fs;
+use std::io::{ErrorKind, Write};
+use std::path::Path;
+
+fn save(path: &Path, text: &str) {
+    let mut output = Output::create(path).unwrap();
+    output.write_all(text.as_bytes()).unwrap();
+    output.finish().unwrap();
+}
+
+#[test]
+fn the_old_file_stays_until_the_new_one_is_finished() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join(format!("{}.cnf", "a".repeat(250)));
+    save(&path, "old");
+
+    let mut abandoned = Output::create(&path).unwrap();
+    abandoned.write_all(b"half").unwrap();
+    abandoned.flush().unwrap();
+    assert_eq!(fs::read_to_string(&path).unwrap(), "old");
+    drop(abandoned);
+
+    save(&path, "new");
+    assert_eq!(fs::read_to_string(&path).unwrap(), "new");
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[test]
+fn a_path_that_cannot_be_written_is_refused_at_creation() {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, kind, cause) in [
+        ("absent/a.cnf", ErrorKind::NotFound, "there is no folder"),
+        ("absent/", ErrorKind::IsADirectory, "names a folder"),
+        (".", ErrorKind::IsADirectory, "names a folder"),
+    ] {
+        let error = Output::create(&folder.path().join(name)).unwrap_err();
+        let message = error.to_string();
+        assert_eq!(error.kind(), kind);
+        assert!(
+            message.contains(name) && message.contains(cause),
+            "{message}"
+        );
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn links_and_permissions_are_kept() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name| folder.path().join(name);
+    let mode = |name| fs::metadata(path(name)).unwrap().permissions().mode() & 0o777;
+    fs::write(path("usual"), "").unwrap();
+    symlink("file", path("link")).unwrap();
+    save(&path("link"), "old");
+    assert_eq!(mode("file"), mode("usual"));
+
+    fs::set_permissions(path("file"), fs::Permissions::from_mode(0o640)).unwrap();
+    save(&path("link"), "new");
+    assert!(path("link").is_symlink());
+    assert_eq!(fs::read_to_string(path("file")).unwrap(), "new");
+    assert_eq!(mode("file"), 0o640);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn an_open_stream_is_written_directly_and_its_failure_reported() {
+    use std::io::Read;
+    use std::os::fd::AsRawFd;
+    let (mut reader, writer) = std::io::pipe().unwrap();
+    let path = format!("/dev/fd/{}", writer.as_raw_fd());
+    save(path.as_ref(), "text");
+    let mut text = [0; 4];
+    reader.read_exact(&mut text).unwrap();
+    assert_eq!(&text, b"text");
+
+    let mut output = Output::create(path.as_ref()).unwrap();
+    drop(reader);
+    output.write_all(b"lost").unwrap();
+    let error = output.finish().unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::BrokenPipe);
+    assert!(error.to_string().contains(&path));
+}
