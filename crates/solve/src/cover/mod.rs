@@ -1,16 +1,112 @@
-//! Counting and exact cover.
+//! The `cover` engine: counting and exact cover, for sgen and pigeonhole formulas (Spence 2015).
+//!
+//! Such a formula bounds the true literals of each *row* from above and of each *column* from
+//! below. If disjoint columns need more than the rows allow, it is unsatisfiable. If they need
+//! just as many, every bound is met exactly, and an exhaustive search decides the rest.
 
-use crate::Options;
-use crate::ParseSolverError;
+mod clauses;
+mod counts;
+mod exact;
+mod groups;
+mod proof;
+mod structure;
+mod subsets;
+#[cfg(test)]
+mod tests;
+mod tree;
+
 use crate::engine::{Start, Started};
-use crate::search::Declined;
+use crate::search::{Counters, Declined, Search, Step};
 use crate::settings::Settings;
-use hardsat_formula::Cnf;
+use crate::{Options, ParseSolverError, Refutation};
+use groups::Groups;
+use hardsat_formula::{Cnf, Control};
+use structure::Structure;
+use tree::{Explore, Frontier};
 
 pub(crate) fn configure(_: &mut Settings) -> Result<Start, ParseSolverError> {
     Ok(Start::clausal(start))
 }
 
-pub(crate) fn start<'a>(_: &'a Cnf, _: &'a Options) -> Started<'a> {
-    Ok(Box::new(Declined("cover takes no formula".into())))
+pub(crate) fn start<'a>(cnf: &'a Cnf, options: &'a Options) -> Started<'a> {
+    Ok(match Cover::new(cnf, options) {
+        Ok(cover) => Box::new(cover),
+        Err(reason) => Box::new(Declined(reason)),
+    })
+}
+
+/// The engine at work on a formula whose structure it has found.
+pub(crate) struct Cover {
+    structure: Structure,
+    /// None if counting refutes the formula.
+    search: Option<Box<dyn Explore>>,
+    parallel: bool,
+}
+
+impl Cover {
+    /// Fails, with the reason, on any other formula. On most that takes only a few clauses.
+    pub(crate) fn new(cnf: &Cnf, options: &Options) -> Result<Self, String> {
+        let explain = |fault: String| {
+            format!(
+                "cover takes only cardinality constraints like those of sgen and pigeonhole, and here {fault}; use auto"
+            )
+        };
+        let structure = Structure::of(cnf).map_err(explain)?;
+        let search = if structure.is_overfull() {
+            None
+        } else {
+            Some(search(Groups::of(&structure).map_err(explain)?))
+        };
+        Ok(Self {
+            structure,
+            search,
+            parallel: options.parallel,
+        })
+    }
+}
+
+/// The search by the fastest rules that can hold `groups`.
+fn search(groups: Groups) -> Box<dyn Explore> {
+    fn exact<const SLOTS: usize, const WORDS: usize>(groups: &Groups) -> Option<Box<dyn Explore>> {
+        Some(Box::new(Frontier::new(exact::Exact::<SLOTS, WORDS>::new(
+            groups,
+        )?)))
+    }
+    [
+        exact::<5, 2>,
+        exact::<8, 2>,
+        exact::<5, 4>,
+        exact::<8, 4>,
+        exact::<5, 16>,
+    ]
+    .iter()
+    .find_map(|rules| rules(&groups))
+    .unwrap_or_else(|| Box::new(Frontier::new(counts::Counts::new(groups))))
+}
+
+impl Search for Cover {
+    fn run(&mut self, turn: &Control) -> Step {
+        match &mut self.search {
+            Some(search) => search.run(turn, self.parallel),
+            None => Step::Unsat,
+        }
+    }
+
+    fn counters(&self) -> Counters {
+        vec![(
+            "nodes",
+            self.search.as_ref().map_or(1, |search| search.nodes()),
+        )]
+    }
+
+    fn into_refutation(self: Box<Self>) -> Option<Refutation> {
+        let Self {
+            structure, search, ..
+        } = *self;
+        Some(Refutation::new(proof::Argument { structure, search }))
+    }
+
+    fn closed(&self) -> Option<f64> {
+        self.search.as_ref().map(|search| search.closed())
+    }
 }

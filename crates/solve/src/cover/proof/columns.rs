@@ -1,0 +1,183 @@
+//! Takes the columns' bounds off a counter that reads its literals column by column.
+//!
+//! A *boundary* is the node at the start of a column that is reached if each earlier column has
+//! just the true literals that it needs. One column after the other, every boundary is shown to
+//! hold. If the columns need too many, some boundary is the constant false. If they need just
+//! what the counter allows, the node with one more true literal fails at every boundary, as it
+//! does at the end; so no column has a true literal to spare.
+
+use super::counter::{Counter, Node, Rule};
+use super::lemmas::{Id, Lemma, Lemmas};
+use super::sum::{Bound, sum};
+use crate::cover::structure::Block;
+use crate::cover::subsets::try_each_subset;
+use hardsat_formula::Lit;
+use hardsat_proof::ProofError;
+
+pub(super) struct Columns<'a> {
+    columns: &'a [Block],
+    counter: Counter,
+    /// The boundaries so far, each with the unit clause that says that it holds.
+    boundaries: Vec<(Node, Id)>,
+}
+
+/// The node that follows `start` if `column` has just the true literals that it needs.
+fn after(start: Node, column: &Block) -> Node {
+    Node {
+        trues: start.trues + column.least_true(),
+        falses: start.falses + column.most_false(),
+    }
+}
+
+impl<'a> Columns<'a> {
+    /// Proves the bound that `rows` put on the literals of `columns`.
+    pub(super) fn under(
+        rows: &[Block],
+        columns: &'a [Block],
+        lemmas: &mut Lemmas<'_>,
+    ) -> Result<Self, ProofError> {
+        let variables = || {
+            columns
+                .iter()
+                .flat_map(|column| &column.literals)
+                .map(|lit| lit.variable())
+        };
+        let mut rank = vec![0; variables().max().map_or(0, |last| last + 1)];
+        for (position, variable) in variables().enumerate() {
+            rank[variable] = position;
+        }
+        let Bound { counter, unit } = sum(rows, &rank, lemmas)?;
+        Ok(Self {
+            columns,
+            counter,
+            boundaries: vec![(Node::default(), unit)],
+        })
+    }
+
+    /// Derives the empty clause, for columns that need more than the bound.
+    pub(super) fn refute(mut self, lemmas: &mut Lemmas<'_>) -> Result<(), ProofError> {
+        self.advance(lemmas)
+    }
+
+    /// For columns that need just the bound, derives the clauses which say that none has more true
+    /// literals than it needs, and hands them to `keep`.
+    pub(super) fn tighten(
+        mut self,
+        lemmas: &mut Lemmas<'_>,
+        mut keep: impl FnMut(Id, &[Lit]),
+    ) -> Result<(), ProofError> {
+        self.advance(lemmas)?;
+        let mut clause = Vec::new();
+        // The unit clause against one more true literal at the end of the column.
+        let mut no_more = None;
+        for (column, &(start, holds)) in self.columns.iter().zip(&self.boundaries).rev() {
+            try_each_subset(&column.literals, column.least_true() + 1, |trues| {
+                clause.clear();
+                clause.extend(trues.iter().map(|&lit| !lit));
+                let path = self.path(start, &column.literals, trues);
+                let hints = [Some(holds)].into_iter().chain(path).chain([no_more]);
+                keep(
+                    lemmas.add(clause.iter().copied().map(Some), hints)?,
+                    &clause,
+                );
+                Ok::<(), ProofError>(())
+            })?;
+            if start.position() > 0 {
+                let over = Node {
+                    trues: start.trues + 1,
+                    falses: start.falses - 1,
+                };
+                let step = self.cross(over, after(over, column), &mut Vec::new(), lemmas)?;
+                let hints = [no_more, Some(step.id)];
+                no_more = Some(
+                    lemmas
+                        .derive([self.counter.fails(over)], hints, [Some(step)])?
+                        .id,
+                );
+            }
+        }
+        self.counter.release(lemmas)
+    }
+
+    /// Proves each boundary in turn, up to one that is a constant.
+    fn advance(&mut self, lemmas: &mut Lemmas<'_>) -> Result<(), ProofError> {
+        let (mut start, mut holds) = self.boundaries[0];
+        for column in self.columns {
+            let end = after(start, column);
+            if self.counter.is_true(end) {
+                break;
+            }
+            let step = self.cross(start, end, &mut Vec::new(), lemmas)?;
+            let hints = [Some(holds), Some(step.id)];
+            (start, holds) = (
+                end,
+                lemmas
+                    .derive([self.counter.holds(end)], hints, [Some(step)])?
+                    .id,
+            );
+            if self.counter.is_false(end) {
+                break;
+            }
+            self.boundaries.push((start, holds));
+        }
+        Ok(())
+    }
+
+    /// The clauses that lead from `node` through `literals`, of which `trues` are true. They end
+    /// early at the constant false.
+    fn path(
+        &self,
+        mut node: Node,
+        literals: &[Lit],
+        trues: &[Lit],
+    ) -> impl Iterator<Item = Option<Id>> {
+        literals.iter().map(move |lit| {
+            let (rule, next) = if trues.contains(lit) {
+                (Rule::ToTrue, node.if_true())
+            } else {
+                (Rule::ToFalse, node.if_false())
+            };
+            self.counter.rule(std::mem::replace(&mut node, next), rule)
+        })
+    }
+
+    /// Proves that `node` implies `end`, the node at the end of its column, if the literals
+    /// `falses` are false: those that were so on the way from the start of the column.
+    fn cross(
+        &self,
+        node: Node,
+        end: Node,
+        falses: &mut Vec<Lit>,
+        lemmas: &mut Lemmas<'_>,
+    ) -> Result<Lemma, ProofError> {
+        let counter = &self.counter;
+        let mut hints = Vec::new();
+        falses.push(counter.literals[node.position()]);
+        let mut if_false = None;
+        if node.falses == end.falses {
+            hints.push(Some(lemmas.given(falses)));
+        } else {
+            let lemma = if_false.insert(self.cross(node.if_false(), end, falses, lemmas)?);
+            hints.extend([counter.rule(node, Rule::ToFalse), Some(lemma.id)]);
+        }
+        falses.pop();
+        hints.push(counter.rule(node, Rule::ToTrue));
+        let next = node.if_true();
+        let mut if_true = None;
+        if next.trues == end.trues {
+            hints.extend(self.path(
+                next,
+                &counter.literals[next.position()..end.position()],
+                &[],
+            ));
+        } else if !counter.is_false(next) {
+            hints.push(Some(
+                if_true.insert(self.cross(next, end, falses, lemmas)?).id,
+            ));
+        }
+        let clause = [counter.fails(node), counter.holds(end)]
+            .into_iter()
+            .chain(falses.iter().copied().map(Some));
+        lemmas.derive(clause, hints, [if_false, if_true])
+    }
+}
