@@ -67,13 +67,23 @@ impl Counters {
             for lit in clause {
                 let list = &mut occurrences[lit.variable()];
                 if list.last().is_none_or(|last| last.word as usize != word) {
-                    list.push(Occurrence { word: word as u32, holding: [0; 2] });
+                    list.push(Occurrence {
+                        word: word as u32,
+                        holding: [0; 2],
+                    });
                 }
                 let last = list.len() - 1;
                 list[last].holding[usize::from(lit.is_negated())] |= 1 << bit;
             }
         }
-        Self { clauses, ids, short, occurrences, planes, initial }
+        Self {
+            clauses,
+            ids,
+            short,
+            occurrences,
+            planes,
+            initial,
+        }
     }
 
     /// The room that [`Counters::assign`] needs for its findings.
@@ -105,7 +115,10 @@ impl Counters {
             for plane in &mut own[1..] {
                 (*plane, carry) = (*plane ^ carry, *plane & carry);
             }
-            found[len] = Found { word: occurrence.word, bits: carry };
+            found[len] = Found {
+                word: occurrence.word,
+                bits: carry,
+            };
             len += usize::from(carry != 0);
         }
         len

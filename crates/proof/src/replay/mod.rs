@@ -34,17 +34,33 @@ enum Done {
 impl DecisionTree {
     /// Streams the proof that `cnf` is unsatisfiable. The tree may come from any formula on which
     /// propagation is no stronger, such as one of which `cnf` is a translation.
-    pub fn replay(&self, cnf: &Cnf, search_again: SearchAgain<'_>, sink: &mut dyn Sink, control: &Control, parallel: bool) -> Result<(), ProofError> {
+    pub fn replay(
+        &self,
+        cnf: &Cnf,
+        search_again: SearchAgain<'_>,
+        sink: &mut dyn Sink,
+        control: &Control,
+        parallel: bool,
+    ) -> Result<(), ProofError> {
         let counters = Counters::new(cnf);
         let perform = |task: Task<'_>| {
             control.check()?;
             match task {
-                Task::Piece { measured, edge, cube } => piece::replay(&counters, &measured.tree, &measured.sizes, edge, &cube).map(Done::Piece),
+                Task::Piece {
+                    measured,
+                    edge,
+                    cube,
+                } => piece::replay(&counters, &measured.tree, &measured.sizes, edge, &cube)
+                    .map(Done::Piece),
                 Task::Join(decision) => Ok(Done::Join(decision)),
             }
         };
         let mut plan = Plan::new(self, search_again);
-        let mut joiner = Joiner { sink, next_id: cnf.len() as u64 + 1, lemmas: Vec::new() };
+        let mut joiner = Joiner {
+            sink,
+            next_id: cnf.len() as u64 + 1,
+            lemmas: Vec::new(),
+        };
         if !parallel || self.branches() < WORTH_THREADS || rayon::current_num_threads() == 1 {
             while !joiner.is_finished() {
                 joiner.take(perform(plan.next().ok_or_else(incomplete)??)?)?;
@@ -53,13 +69,22 @@ impl DecisionTree {
         }
         let mut ready: Vec<Done> = Vec::new();
         while !joiner.is_finished() {
-            let tasks = plan.by_ref().take(16 * rayon::current_num_threads()).collect::<Result<Vec<Task<'_>>, ProofError>>()?;
+            let tasks = plan
+                .by_ref()
+                .take(16 * rayon::current_num_threads())
+                .collect::<Result<Vec<Task<'_>>, ProofError>>()?;
             if tasks.is_empty() && ready.is_empty() {
                 return Err(incomplete());
             }
             let (sent, performed) = rayon::join(
                 || ready.into_iter().try_for_each(|done| joiner.take(done)),
-                || tasks.into_par_iter().with_max_len(1).map(perform).collect::<Result<Vec<Done>, ProofError>>(),
+                || {
+                    tasks
+                        .into_par_iter()
+                        .with_max_len(1)
+                        .map(perform)
+                        .collect::<Result<Vec<Done>, ProofError>>()
+                },
             );
             sent?;
             ready = performed?;
@@ -82,7 +107,9 @@ struct Joiner<'a> {
 
 impl Joiner<'_> {
     fn is_finished(&self) -> bool {
-        self.lemmas.last().is_some_and(|lemma| lemma.clause.is_empty())
+        self.lemmas
+            .last()
+            .is_some_and(|lemma| lemma.clause.is_empty())
     }
 
     fn take(&mut self, done: Done) -> Result<(), ProofError> {
@@ -99,7 +126,11 @@ impl Joiner<'_> {
     }
 
     fn join(&mut self, decision: Lit) -> Result<Lemma, ProofError> {
-        let (if_false, if_true) = self.lemmas.pop().zip(self.lemmas.pop()).ok_or_else(incomplete)?;
+        let (if_false, if_true) = self
+            .lemmas
+            .pop()
+            .zip(self.lemmas.pop())
+            .ok_or_else(incomplete)?;
         let (kept, spent) = if !if_true.clause.contains(&!decision) {
             (if_true, vec![if_false])
         } else if !if_false.clause.contains(&decision) {
@@ -109,11 +140,23 @@ impl Joiner<'_> {
             clause.retain(|lit| lit.variable() != decision.variable());
             clause.sort_unstable();
             clause.dedup();
-            self.sink.add(self.next_id, &clause, &[if_true.id as i64, if_false.id as i64])?;
-            (Lemma { id: self.next_id, clause }, vec![if_true, if_false])
+            self.sink.add(
+                self.next_id,
+                &clause,
+                &[if_true.id as i64, if_false.id as i64],
+            )?;
+            (
+                Lemma {
+                    id: self.next_id,
+                    clause,
+                },
+                vec![if_true, if_false],
+            )
         };
         if !kept.clause.is_empty() {
-            spent.iter().try_for_each(|lemma| self.sink.delete(lemma.id, &lemma.clause))?;
+            spent
+                .iter()
+                .try_for_each(|lemma| self.sink.delete(lemma.id, &lemma.clause))?;
         }
         Ok(kept)
     }

@@ -45,7 +45,13 @@ struct Replayer<'a> {
 
 /// The steps that refute `cube` by the subtree at `edge`. They leave one lemma, their last, and
 /// that holds only negated literals of the cube.
-pub(super) fn replay(counters: &Counters, tree: &DecisionTree, sizes: &[u16], edge: u32, cube: &[Lit]) -> Result<Steps, ProofError> {
+pub(super) fn replay(
+    counters: &Counters,
+    tree: &DecisionTree,
+    sizes: &[u16],
+    edge: u32,
+    cube: &[Lit],
+) -> Result<Steps, ProofError> {
     let variables = counters.clauses.variables();
     let mut replayer = Replayer {
         counters,
@@ -68,7 +74,11 @@ pub(super) fn replay(counters: &Counters, tree: &DecisionTree, sizes: &[u16], ed
         }
         replayer.assign(lit, DECIDED);
     }
-    let conflict = match counters.short.iter().find(|&&clause| replayer.visit(clause)) {
+    let conflict = match counters
+        .short
+        .iter()
+        .find(|&&clause| replayer.visit(clause))
+    {
         Some(&clause) => clause,
         None => replayer.refute(edge)?,
     };
@@ -87,7 +97,12 @@ impl Replayer<'_> {
             if let Some(conflict) = self.propagate() {
                 return Ok(conflict);
             }
-            let Target::Branch { decision, if_true, if_false } = self.tree.target(edge) else {
+            let Target::Branch {
+                decision,
+                if_true,
+                if_false,
+            } = self.tree.target(edge)
+            else {
                 return Err(misfit());
             };
             // Propagation may be stronger here than in the search, and settle the branch.
@@ -96,7 +111,11 @@ impl Replayer<'_> {
                 FALSE => if_false,
                 _ => {
                     let true_first = self.sizes[if_true as usize] <= self.sizes[if_false as usize];
-                    let (lit, first, second) = if true_first { (decision, if_true, if_false) } else { (!decision, if_false, if_true) };
+                    let (lit, first, second) = if true_first {
+                        (decision, if_true, if_false)
+                    } else {
+                        (!decision, if_false, if_true)
+                    };
                     let lemma = self.refute_assuming(lit, first)?;
                     if self.literals(lemma).first() != Some(&!lit) {
                         return Ok(lemma);

@@ -19,7 +19,11 @@ pub(super) struct Measured<'a> {
 /// The tasks come in postfix order.
 pub(super) enum Task<'a> {
     /// Refute `cube` by the subtree at `edge`.
-    Piece { measured: Arc<Measured<'a>>, edge: u32, cube: Vec<Lit> },
+    Piece {
+        measured: Arc<Measured<'a>>,
+        edge: u32,
+        cube: Vec<Lit>,
+    },
     /// Resolve the last two lemmas, which assumed this literal and then its negation.
     Join(Lit),
 }
@@ -33,12 +37,22 @@ pub(super) struct Plan<'a> {
 
 impl<'a> Plan<'a> {
     pub(super) fn new(tree: &'a DecisionTree, search_again: SearchAgain<'a>) -> Self {
-        Self { waiting: vec![whole(Cow::Borrowed(tree), Vec::new())], search_again }
+        Self {
+            waiting: vec![whole(Cow::Borrowed(tree), Vec::new())],
+            search_again,
+        }
     }
 }
 
 fn whole(tree: Cow<'_, DecisionTree>, cube: Vec<Lit>) -> Task<'_> {
-    Task::Piece { measured: Arc::new(Measured { sizes: tree.sizes(), tree }), edge: DecisionTree::ROOT, cube }
+    Task::Piece {
+        measured: Arc::new(Measured {
+            sizes: tree.sizes(),
+            tree,
+        }),
+        edge: DecisionTree::ROOT,
+        cube,
+    }
 }
 
 impl<'a> Iterator for Plan<'a> {
@@ -47,12 +61,29 @@ impl<'a> Iterator for Plan<'a> {
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             let (measured, edge, cube) = match self.waiting.pop()? {
-                Task::Piece { measured, edge, cube } if measured.sizes[edge as usize] > PIECE => (measured, edge, cube),
+                Task::Piece {
+                    measured,
+                    edge,
+                    cube,
+                } if measured.sizes[edge as usize] > PIECE => (measured, edge, cube),
                 ready => return Some(Ok(ready)),
             };
-            if let Target::Branch { decision, if_true, if_false } = measured.tree.target(edge) {
-                let side = |edge: u32, lit: Lit| Task::Piece { measured: measured.clone(), edge, cube: [&cube[..], &[lit]].concat() };
-                self.waiting.extend([Task::Join(decision), side(if_false, !decision), side(if_true, decision)]);
+            if let Target::Branch {
+                decision,
+                if_true,
+                if_false,
+            } = measured.tree.target(edge)
+            {
+                let side = |edge: u32, lit: Lit| Task::Piece {
+                    measured: measured.clone(),
+                    edge,
+                    cube: [&cube[..], &[lit]].concat(),
+                };
+                self.waiting.extend([
+                    Task::Join(decision),
+                    side(if_false, !decision),
+                    side(if_true, decision),
+                ]);
             } else {
                 match (self.search_again)(&cube) {
                     Ok(tree) => self.waiting.push(whole(Cow::Owned(tree), cube)),

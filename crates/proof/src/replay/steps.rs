@@ -49,13 +49,19 @@ impl Steps {
         let start = self.start(self.ends.len());
         self.hints[start.hints..].reverse();
         self.deleted.extend(then_delete);
-        self.ends.push(Ends { literals: self.literals.len(), hints: self.hints.len(), deleted: self.deleted.len() });
+        self.ends.push(Ends {
+            literals: self.literals.len(),
+            hints: self.hints.len(),
+            deleted: self.deleted.len(),
+        });
         self.ends.len() as u32 - 1
     }
 
     #[inline]
     fn start(&self, number: usize) -> Ends {
-        number.checked_sub(1).map_or_else(Ends::default, |before| self.ends[before])
+        number
+            .checked_sub(1)
+            .map_or_else(Ends::default, |before| self.ends[before])
     }
 
     #[inline]
@@ -66,12 +72,20 @@ impl Steps {
     /// Sends the steps, with ids from `first`, up to the last lemma or an empty one. Returns that.
     pub(super) fn send(mut self, first: u64, sink: &mut dyn Sink) -> Result<Lemma, ProofError> {
         for hint in &mut self.hints {
-            *hint = if *hint < 0 { first as i64 + !*hint } else { *hint };
+            *hint = if *hint < 0 {
+                first as i64 + !*hint
+            } else {
+                *hint
+            };
         }
         let mut last = 0;
         for (number, end) in self.ends.iter().enumerate() {
             let (start, clause) = (self.start(number), self.lemma(number));
-            sink.add(first + number as u64, clause, &self.hints[start.hints..end.hints])?;
+            sink.add(
+                first + number as u64,
+                clause,
+                &self.hints[start.hints..end.hints],
+            )?;
             last = number;
             if clause.is_empty() {
                 break;
@@ -80,6 +94,9 @@ impl Steps {
                 sink.delete(first + u64::from(old), self.lemma(old as usize))?;
             }
         }
-        Ok(Lemma { id: first + last as u64, clause: self.lemma(last).to_vec() })
+        Ok(Lemma {
+            id: first + last as u64,
+            clause: self.lemma(last).to_vec(),
+        })
     }
 }

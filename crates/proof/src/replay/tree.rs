@@ -23,13 +23,20 @@ const MISSING: u32 = u32::MAX - 1;
 pub(super) enum Target {
     Leaf,
     Missing,
-    Branch { decision: Lit, if_true: u32, if_false: u32 },
+    Branch {
+        decision: Lit,
+        if_true: u32,
+        if_false: u32,
+    },
 }
 
 impl Default for DecisionTree {
     /// The tree that is one leaf.
     fn default() -> Self {
-        Self { decisions: Vec::new(), targets: vec![LEAF] }
+        Self {
+            decisions: Vec::new(),
+            targets: vec![LEAF],
+        }
     }
 }
 
@@ -65,7 +72,11 @@ impl DecisionTree {
         match self.targets[edge as usize] {
             LEAF => Target::Leaf,
             MISSING => Target::Missing,
-            branch => Target::Branch { decision: self.decisions[branch as usize], if_true: 2 * branch + 1, if_false: 2 * branch + 2 },
+            branch => Target::Branch {
+                decision: self.decisions[branch as usize],
+                if_true: 2 * branch + 1,
+                if_false: 2 * branch + 2,
+            },
         }
     }
 
@@ -76,7 +87,11 @@ impl DecisionTree {
             sizes[edge] = match self.target(edge as u32) {
                 Target::Leaf => 0,
                 Target::Missing => u16::MAX,
-                Target::Branch { if_true, if_false, .. } => sizes[if_true as usize].saturating_add(sizes[if_false as usize]).saturating_add(1),
+                Target::Branch {
+                    if_true, if_false, ..
+                } => sizes[if_true as usize]
+                    .saturating_add(sizes[if_false as usize])
+                    .saturating_add(1),
             };
         }
         sizes

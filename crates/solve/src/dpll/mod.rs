@@ -1,16 +1,143 @@
-//! A DPLL search with one node in each vector lane.
+//! A DPLL search with one node in each vector lane, for small dense formulas.
+//!
+//! The formula never changes, and a node is only a partial assignment. A [`batch`] of nodes is
+//! transposed so that each literal has one vector. One [`pass`] over the formula then serves all
+//! lanes: on weights to choose a [`branch`], and on bits to [`propagate`]. What happens to a node
+//! depends on its own lane alone, so an unsatisfiable formula has the same tree on any number of
+//! threads and on every vector path.
 
-use crate::Options;
-use crate::ParseSolverError;
-use crate::engine::{Start, Started};
-use crate::search::Declined;
-use crate::settings::Settings;
-use hardsat_formula::Formula;
+mod batch;
+mod branch;
+mod engine;
+mod gates;
+mod open;
+mod pass;
+mod program;
+mod propagate;
+mod search;
+mod simd;
+mod stack;
+#[cfg(test)]
+mod tests;
+mod transpose;
+mod tree;
+mod tuning;
 
-pub(crate) fn configure(_: &mut Settings) -> Result<Start, ParseSolverError> {
-    Ok(Start::Direct(start))
+pub(crate) use engine::{configure, start};
+pub(crate) use tree::Tree;
+
+use hardsat_formula::{Control, Formula, Lit, Model, Stopped};
+use hardsat_proof::DecisionTree;
+use program::Program;
+use search::Search;
+use simd::Path;
+use stack::{Place, Stack};
+use std::sync::Arc;
+use tree::Recorder;
+
+/// How a turn of the search ended.
+#[derive(Debug)]
+pub(crate) enum Step {
+    Sat(Model),
+    Unsat,
+    /// The next turn goes on from here.
+    Paused(Stopped),
 }
 
-pub(crate) fn start<'a>(_: &'a Formula, _: &'a Options) -> Started<'a> {
-    Ok(Box::new(Declined("dpll takes no formula".into())))
+/// A search that can be paused, and whose formula can grow.
+pub(crate) struct Dpll {
+    program: Arc<Program>,
+    path: Path,
+    stack: Stack,
+    recorder: Option<Recorder>,
+    nodes: u64,
+}
+
+/// The name of the vector path in use, or what is wrong with the setting that forces one.
+pub(crate) fn vector_path() -> Result<&'static str, String> {
+    Path::chosen().map(Path::name)
+}
+
+impl Dpll {
+    /// Fails with the reason why this engine does not take the formula. With `record` the tree
+    /// is kept, so that a proof need not search again.
+    pub(crate) fn new(formula: &Formula, record: bool) -> Result<Self, String> {
+        Ok(Self::under(
+            Arc::new(Program::new(formula)?),
+            Path::chosen()?,
+            &[],
+            record.then_some(tree::CAPACITY),
+        ))
+    }
+
+    /// The search of the assignments that make `cube` true.
+    fn under(program: Arc<Program>, path: Path, cube: &[Lit], capacity: Option<usize>) -> Self {
+        let mut stack = Stack::new(program.words());
+        let root = stack.push(Place {
+            depth: 0,
+            edge: DecisionTree::ROOT,
+        });
+        for lit in cube.iter().map(|&lit| (!lit).index()) {
+            root[lit / 64] |= 1 << (lit % 64);
+        }
+        Self {
+            program,
+            path,
+            stack,
+            recorder: capacity.map(Recorder::new),
+            nodes: 1,
+        }
+    }
+
+    /// Goes on with a formula that has the same variables and all constraints of the present one.
+    /// What was refuted stays refuted.
+    pub(crate) fn grow(&mut self, formula: &Formula) -> Result<(), String> {
+        if formula.variables() != self.program.variables() {
+            return Err("a growing formula must keep its number of variables".into());
+        }
+        self.program = Arc::new(Program::new(formula)?);
+        Ok(())
+    }
+
+    pub(crate) fn run(&mut self, control: &Control, parallel: bool) -> Step {
+        let stack = std::mem::replace(&mut self.stack, Stack::new(self.program.words()));
+        if self.program.contradictory {
+            return Step::Unsat;
+        }
+        let search = Search {
+            program: &self.program,
+            path: self.path,
+            recorder: self.recorder.as_ref(),
+            control,
+        };
+        let ending = search.run(stack, parallel);
+        self.stack = ending.stack;
+        self.nodes += ending.nodes;
+        match (ending.model, ending.stopped) {
+            (Some(model), _) => Step::Sat(model),
+            (None, Some(stopped)) if !self.stack.is_empty() => Step::Paused(stopped),
+            (None, _) => {
+                assert!(
+                    self.stack.is_empty(),
+                    "a search ends early only for a model or a limit"
+                );
+                Step::Unsat
+            }
+        }
+    }
+
+    /// The nodes of the tree so far, leaves included.
+    pub(crate) fn nodes(&self) -> u64 {
+        self.nodes
+    }
+
+    /// The share of all assignments that is refuted, counting 2^−depth for each leaf.
+    pub(crate) fn closed(&self) -> f64 {
+        (1.0 - self.stack.volume()).max(0.0)
+    }
+
+    /// The tree, once [`Dpll::run`] has said [`Step::Unsat`].
+    pub(crate) fn into_tree(self) -> Tree {
+        Tree::new(self.program, self.path, self.recorder)
+    }
 }

@@ -1,0 +1,238 @@
+//! One step of the search: takes up to 256 nodes, branches on each, and propagates all children.
+//!
+//! Parent i sits in lane i and again in lane 256 + i, and each copy becomes one of its children.
+//! A lane without a node has every literal false. That makes it refuted, and makes every literal
+//! true as well, so it keeps no clause open.
+
+use super::branch::Brancher;
+use super::open::Open;
+use super::program::{Layout, Program};
+use super::propagate::Propagator;
+use super::simd::{Bits, Kernel, Rows, Simd, Table, Weights};
+use super::stack::{Node, Place, Stack};
+use super::transpose::transpose;
+use super::tree::Recorder;
+use hardsat_formula::{Lit, Model};
+
+/// The most parents in a batch.
+pub(super) const PARENTS: usize = Bits::LANES / 2;
+
+/// A stack above this size grows by a few nodes a step, since it gains a batch for each level.
+const STACK_BYTES: usize = 16 << 20;
+
+/// The working memory of one thread. Nothing in it outlives a step.
+pub(super) struct Workspace {
+    parents: Stack,
+    falsity: Table<Bits>,
+    open: Vec<Open>,
+    brancher: Brancher,
+    propagator: Propagator,
+    /// For each parent, the literal to try first; none if it has no children.
+    decisions: Vec<Option<Lit>>,
+}
+
+impl Workspace {
+    pub(super) fn new() -> Self {
+        Self {
+            parents: Stack::new(0),
+            falsity: Table::new(),
+            open: Vec::new(),
+            brancher: Brancher::new(),
+            propagator: Propagator::default(),
+            decisions: Vec::new(),
+        }
+    }
+}
+
+pub(super) struct Batch<'a> {
+    pub(super) program: &'a Program,
+    pub(super) stack: &'a mut Stack,
+    pub(super) workspace: &'a mut Workspace,
+    pub(super) recorder: Option<&'a Recorder>,
+}
+
+/// What a step did.
+pub(super) struct Expanded {
+    pub(super) children: u64,
+    /// The node of a model stays on the stack, in case the formula grows.
+    pub(super) model: Option<Model>,
+}
+
+impl Kernel for Batch<'_> {
+    type Output = Expanded;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) -> Expanded {
+        let Self {
+            program,
+            stack,
+            workspace,
+            recorder,
+        } = self;
+        let Workspace {
+            parents,
+            falsity,
+            open,
+            brancher,
+            propagator,
+            decisions,
+        } = workspace;
+        stack.pop_into(
+            if stack.bytes() < STACK_BYTES {
+                PARENTS
+            } else {
+                1
+            },
+            parents,
+        );
+        let falsity = falsity.rows();
+        load(simd, program, parents, falsity);
+
+        let groups = match &program.layout {
+            Layout::Pairs(_) => &[][..],
+            Layout::Groups(groups) => groups,
+        };
+        open.resize_with(groups.len(), Open::default);
+        for (open, group) in open.iter_mut().zip(groups) {
+            open.find_for_batch(simd, group, falsity);
+        }
+        decisions.clear();
+        for chunk in 0..parents.len().div_ceil(Weights::LANES) {
+            for (open, group) in open.iter_mut().zip(groups) {
+                open.find_for_chunk(group, chunk);
+            }
+            decisions.extend(brancher.run(simd, program, open, falsity, chunk));
+        }
+        decisions.truncate(parents.len());
+        let solved = settle_idle(program, parents, decisions);
+
+        let children = decide(decisions, falsity);
+        let refuted = propagator.run(simd, program, open, falsity);
+        let first_edge = recorder.and_then(|recorder| recorder.record(parents, decisions));
+        store(
+            simd,
+            program,
+            falsity,
+            stack,
+            survivors(parents, decisions, refuted, first_edge),
+        );
+        let model = solved.into_iter().fold(None, |_, (node, model)| {
+            stack.push_copy(node);
+            Some(model)
+        });
+        Expanded { children, model }
+    }
+}
+
+#[inline(always)]
+fn load<S: Simd>(simd: S, program: &Program, parents: &Stack, falsity: &mut Rows<Bits>) {
+    falsity[program.padding()] = Bits::ALL;
+    let tiles = &mut falsity.as_chunks_mut::<64>().0[..program.words()];
+    if parents.len() < PARENTS {
+        tiles.fill([Bits::ALL; 64]);
+    }
+    for (lane, parent) in parents.nodes().enumerate().take(PARENTS) {
+        for (tile, &word) in tiles.iter_mut().zip(parent.bits()) {
+            tile[lane % 64].0[lane / 64] = word;
+            tile[lane % 64].0[(PARENTS + lane) / 64] = word;
+        }
+    }
+    for tile in tiles {
+        transpose(simd, tile);
+    }
+}
+
+/// Deals with the parents in which nothing is under pressure. Most are models. In the others the
+/// pressure was too small to show, or propagation had not finished: they branch on a variable of
+/// a constraint that is not yet true, and are refuted if it has none left.
+fn settle_idle<'a>(
+    program: &Program,
+    parents: &'a Stack,
+    decisions: &mut [Option<Lit>],
+) -> Vec<(Node<'a>, Model)> {
+    let mut solved = Vec::new();
+    for (parent, decision) in parents
+        .nodes()
+        .zip(decisions)
+        .filter(|(_, decision)| decision.is_none())
+    {
+        let model: Model = (0..program.variables())
+            .map(|variable| parent.is_false(Lit::new(variable, true)))
+            .collect();
+        let satisfied = program.formula.satisfied_prefix(&model);
+        if satisfied == program.formula.len() {
+            solved.push((parent, model));
+        } else {
+            *decision = program
+                .literals_of(satisfied)
+                .into_iter()
+                .find(|&lit| !parent.is_false(lit) && !parent.is_false(!lit));
+        }
+    }
+    solved
+}
+
+/// Makes each decision true in the parent's first lane and false in its second, and counts them.
+#[inline(always)]
+fn decide(decisions: &[Option<Lit>], falsity: &mut Rows<Bits>) -> u64 {
+    let mut children = 0;
+    for (lane, decision) in decisions.iter().enumerate() {
+        if let Some(lit) = *decision {
+            falsity[(!lit).index()].set(lane);
+            falsity[lit.index()].set(PARENTS + lane);
+            children += 2;
+        }
+    }
+    children
+}
+
+/// The lanes and places of the living children, with the likelier of two last.
+#[inline(always)]
+fn survivors(
+    parents: &Stack,
+    decisions: &[Option<Lit>],
+    refuted: Bits,
+    first_edge: Option<u32>,
+) -> Vec<(usize, Place)> {
+    let mut living = vec![(0, Place { depth: 0, edge: 0 }); 2 * decisions.len() + 1];
+    let (mut len, mut branches) = (0, 0);
+    for (lane, (parent, decision)) in parents.nodes().zip(decisions).enumerate() {
+        if decision.is_some() {
+            for side in [1, 0] {
+                let edge =
+                    first_edge.map_or(Place::UNRECORDED, |first| first + 2 * branches + side);
+                let lane = lane + side as usize * PARENTS;
+                living[len] = (
+                    lane,
+                    Place {
+                        depth: parent.place().depth + 1,
+                        edge,
+                    },
+                );
+                len += usize::from(!refuted.get(lane));
+            }
+            branches += 1;
+        }
+    }
+    living.truncate(len);
+    living
+}
+
+#[inline(always)]
+fn store<S: Simd>(
+    simd: S,
+    program: &Program,
+    falsity: &mut Rows<Bits>,
+    stack: &mut Stack,
+    survivors: Vec<(usize, Place)>,
+) {
+    let tiles = &mut falsity.as_chunks_mut::<64>().0[..program.words()];
+    for tile in &mut *tiles {
+        transpose(simd, tile);
+    }
+    for (lane, place) in survivors {
+        for (word, tile) in stack.push(place).iter_mut().zip(&*tiles) {
+            *word = tile[lane % 64].0[lane / 64 % 8];
+        }
+    }
+}

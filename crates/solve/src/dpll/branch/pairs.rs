@@ -1,0 +1,65 @@
+//! The rounds of the branching rule on clauses of up to three literals.
+//!
+//! A variable's new weights replace its old ones at once. Two such rounds do what three or four
+//! would with a table apart, and the one table stays in the first cache. No mean can be taken
+//! meanwhile, so weights are kept from running away by a ceiling, and by the pressure on the
+//! opposite literal, as in belief propagation.
+
+use super::super::pass;
+use super::super::program::Pairs;
+use super::super::simd::{Rows, Simd, Weights};
+use super::super::tuning::Tuning;
+use super::Best;
+
+/// Opposite pressure lowers a weight until it reaches this.
+const SLACK: u16 = 24_000;
+
+#[inline(always)]
+pub(super) fn choose<S: Simd>(
+    simd: S,
+    lists: &Pairs,
+    tuning: &Tuning,
+    weights: &mut Rows<Weights>,
+) -> Best {
+    let mut best = Best::new(simd, tuning.base);
+    for _ in 1..tuning.rounds {
+        round::<S, false>(simd, lists, tuning, weights, &mut best);
+    }
+    round::<S, true>(simd, lists, tuning, weights, &mut best);
+    best
+}
+
+#[inline(always)]
+fn round<S: Simd, const LAST: bool>(
+    simd: S,
+    lists: &Pairs,
+    tuning: &Tuning,
+    weights: &mut Rows<Weights>,
+    best: &mut Best,
+) {
+    let (least, ceiling, damped, slack) = (
+        simd.splat(tuning.least),
+        simd.splat(tuning.level),
+        simd.splat(tuning.damped),
+        simd.splat(SLACK),
+    );
+    let gain = simd.splat(tuning.gain);
+    for (row, [first, second]) in lists.iter() {
+        let mut pressure = [
+            pass::gather(simd, weights, first),
+            pass::gather(simd, weights, second),
+        ];
+        for pressure in &mut pressure {
+            *pressure = simd.add(*pressure, simd.mul(*pressure, gain));
+        }
+        let free = simd.mul(weights[row], weights[row ^ 1]);
+        for side in 0..2 {
+            let factor = simd.add(damped, simd.sub(slack, pressure[1 - side]));
+            let weight = simd.add(least, simd.mul(simd.min(pressure[side], ceiling), factor));
+            weights[row ^ side] = simd.if_zero(free, weights[row ^ side], weight);
+        }
+        if LAST {
+            best.offer(simd, row, free, pressure);
+        }
+    }
+}

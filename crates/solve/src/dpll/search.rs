@@ -1,0 +1,121 @@
+//! Runs batches until the stack is empty, a model is found or time is up, on one thread or many.
+
+use super::batch::{Batch, PARENTS, Workspace};
+use super::program::Program;
+use super::simd::Path;
+use super::stack::Stack;
+use super::tree::Recorder;
+use hardsat_formula::{Control, Model, Stopped};
+use std::cell::RefCell;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, PoisonError};
+
+/// A search this small is over before another thread could help.
+const NODES_ALONE: u64 = 2_000;
+
+thread_local! {
+    /// Kept between searches, since a curve runs thousands that take microseconds each.
+    static WORKSPACE: RefCell<Workspace> = RefCell::new(Workspace::new());
+}
+
+/// What the threads leave behind.
+pub(super) struct Ending {
+    pub(super) stack: Stack,
+    pub(super) nodes: u64,
+    pub(super) model: Option<Model>,
+    pub(super) stopped: Option<Stopped>,
+}
+
+pub(super) struct Search<'a> {
+    pub(super) program: &'a Program,
+    pub(super) path: Path,
+    pub(super) recorder: Option<&'a Recorder>,
+    pub(super) control: &'a Control,
+}
+
+/// What the threads of one search share.
+struct Crew {
+    /// How many more threads could be given work.
+    idle: AtomicUsize,
+    finished: AtomicBool,
+    ending: Mutex<Ending>,
+}
+
+impl Search<'_> {
+    pub(super) fn run(&self, stack: Stack, parallel: bool) -> Ending {
+        let mut own = Ending {
+            stack,
+            nodes: 0,
+            model: None,
+            stopped: None,
+        };
+        while own.goes_on() && !(parallel && own.nodes >= NODES_ALONE) {
+            self.step(&mut own);
+        }
+        if !own.goes_on() {
+            return own;
+        }
+        let stack = std::mem::replace(&mut own.stack, Stack::new(self.program.words()));
+        let crew = Crew {
+            idle: AtomicUsize::new(rayon::current_num_threads() - 1),
+            finished: AtomicBool::new(false),
+            ending: Mutex::new(own),
+        };
+        rayon::in_place_scope(|scope| self.work(stack, &crew, scope));
+        crew.ending
+            .into_inner()
+            .unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// No thread ever waits: one that has work to spare starts a task for each that has none.
+    fn work<'s>(&'s self, stack: Stack, crew: &'s Crew, scope: &rayon::Scope<'s>) {
+        let mut own = Ending {
+            stack,
+            nodes: 0,
+            model: None,
+            stopped: None,
+        };
+        while own.goes_on() && !crew.finished.load(Relaxed) {
+            if own.stack.len() >= PARENTS
+                && crew
+                    .idle
+                    .fetch_update(Relaxed, Relaxed, |idle| idle.checked_sub(1))
+                    .is_ok()
+            {
+                let share = own.stack.split();
+                scope.spawn(move |scope| self.work(share, crew, scope));
+            }
+            self.step(&mut own);
+        }
+        crew.finished
+            .fetch_or(own.model.is_some() || own.stopped.is_some(), Relaxed);
+        crew.idle.fetch_add(1, Relaxed);
+        let mut ending = crew.ending.lock().unwrap_or_else(PoisonError::into_inner);
+        ending.stack.append(&own.stack);
+        ending.nodes += own.nodes;
+        ending.model = ending.model.take().or(own.model);
+        ending.stopped = ending.stopped.or(own.stopped);
+    }
+
+    /// The limit is checked afterwards, so that even the shortest turn makes progress.
+    fn step(&self, own: &mut Ending) {
+        let (program, recorder, stack) = (self.program, self.recorder, &mut own.stack);
+        let expanded = WORKSPACE.with_borrow_mut(|workspace| {
+            self.path.run(Batch {
+                program,
+                stack,
+                workspace,
+                recorder,
+            })
+        });
+        own.nodes += expanded.children;
+        own.model = expanded.model;
+        own.stopped = self.control.check().err();
+    }
+}
+
+impl Ending {
+    fn goes_on(&self) -> bool {
+        !self.stack.is_empty() && self.model.is_none() && self.stopped.is_none()
+    }
+}

@@ -1,0 +1,118 @@
+//! The open nodes of a search. A node is a partial assignment: one bit per literal, set if false.
+
+use hardsat_formula::Lit;
+
+/// Nodes in one flat array, each a header word and then its bits. The last is searched first.
+#[derive(Clone, Debug)]
+pub(super) struct Stack {
+    words: Vec<u64>,
+    stride: usize,
+}
+
+/// Where a node stands in the tree.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Place {
+    /// The number of decisions above it.
+    pub(super) depth: u32,
+    /// Its edge in the recorded tree, or [`Place::UNRECORDED`].
+    pub(super) edge: u32,
+}
+
+impl Place {
+    pub(super) const UNRECORDED: u32 = u32::MAX;
+}
+
+/// A node on a [`Stack`].
+#[derive(Clone, Copy)]
+pub(super) struct Node<'a>(&'a [u64]);
+
+impl<'a> Node<'a> {
+    #[inline(always)]
+    pub(super) fn place(self) -> Place {
+        Place {
+            depth: (self.0[0] >> 32) as u32,
+            edge: self.0[0] as u32,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn bits(self) -> &'a [u64] {
+        &self.0[1..]
+    }
+
+    pub(super) fn is_false(self, lit: Lit) -> bool {
+        self.bits()[lit.index() / 64] >> (lit.index() % 64) & 1 == 1
+    }
+}
+
+impl Stack {
+    /// An empty stack for nodes of this many words.
+    pub(super) fn new(words: usize) -> Self {
+        Self {
+            words: Vec::new(),
+            stride: words + 1,
+        }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.words.len() / self.stride
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.words.is_empty()
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        size_of_val(&self.words[..])
+    }
+
+    #[inline(always)]
+    pub(super) fn nodes(&self) -> impl Iterator<Item = Node<'_>> {
+        self.words.chunks_exact(self.stride).map(Node)
+    }
+
+    /// Pushes a node in which nothing is false, and returns its bits.
+    #[inline(always)]
+    pub(super) fn push(&mut self, place: Place) -> &mut [u64] {
+        let start = self.words.len();
+        self.words.resize(start + self.stride, 0);
+        self.words[start] = u64::from(place.depth) << 32 | u64::from(place.edge);
+        &mut self.words[start + 1..]
+    }
+
+    pub(super) fn push_copy(&mut self, node: Node<'_>) {
+        self.words.extend_from_slice(node.0);
+    }
+
+    /// Replaces the nodes of `other` with the last `count` of this stack, which loses them.
+    pub(super) fn pop_into(&mut self, count: usize, other: &mut Self) {
+        let start = self.words.len().saturating_sub(count * self.stride);
+        other.stride = self.stride;
+        other.words.clear();
+        other.words.extend_from_slice(&self.words[start..]);
+        self.words.truncate(start);
+    }
+
+    /// Gives away every other node. Nearly all the work is in the few at the bottom, so two
+    /// halves would not be fair shares.
+    pub(super) fn split(&mut self) -> Self {
+        let mut shares = [Self::new(self.stride - 1), Self::new(self.stride - 1)];
+        for (index, node) in self.nodes().enumerate() {
+            shares[index % 2].push_copy(node);
+        }
+        let [kept, given] = shares;
+        *self = kept;
+        given
+    }
+
+    pub(super) fn append(&mut self, other: &Self) {
+        self.words.extend_from_slice(&other.words);
+    }
+
+    /// The share of all assignments that lies under these nodes, going by their decisions alone.
+    pub(super) fn volume(&self) -> f64 {
+        self.nodes()
+            .map(|node| 0.5_f64.powi(node.place().depth as i32))
+            .sum()
+    }
+}
