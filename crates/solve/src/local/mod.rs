@@ -93,7 +93,7 @@ fn happens(probability: f64, bits: u32) -> bool {
 /// variables to get wrong, unless it is so large that each flip would be slow.
 pub(crate) fn translate(nested: &NonClausal) -> Option<Cnf> {
     const MOST_GROWTH: f64 = 16.0;
-    let literals = |translation: Translation| translation.size(nested).literals as f64;
+    let literals = |translation: Translation| translation.size(nested).literals;
     let translation =
         if literals(Translation::Standard) <= MOST_GROWTH * literals(Translation::Optimised) {
             Translation::Standard

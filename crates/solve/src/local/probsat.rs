@@ -6,8 +6,8 @@ use crate::clauses::Clauses;
 use crate::settings::Settings;
 use hardsat_formula::Lit;
 
-/// The weights of this many break counts are worked out beforehand.
-const TABULATED: usize = 128;
+/// The weights of at most this many break counts are worked out beforehand.
+const MOST_TABULATED: usize = 128;
 /// No weight is zero, so a clause whose literals all break very many is still a fair draw.
 const LEAST_WEIGHT: f64 = 1e-290;
 
@@ -66,7 +66,11 @@ impl Rule for ProbSat {
     fn begin(&mut self, clauses: &Clauses, _: usize) {
         if self.weights.is_empty() {
             self.longest = clauses.longest;
-            self.weights = (0..TABULATED).map(|breaks| self.weight(breaks)).collect();
+            // Few variables break more clauses than the average one has, and a short walk would
+            // feel the cost of a long table.
+            let mean = clauses.lists.items().len() / clauses.variables.max(1);
+            let tabulated = MOST_TABULATED.min(mean + 8);
+            self.weights = (0..tabulated).map(|breaks| self.weight(breaks)).collect();
             self.sums = vec![0.0; clauses.longest];
         }
     }
