@@ -1,0 +1,41 @@
+//! The sections, one module each. A new one needs only its module and a line in [`SECTIONS`].
+
+mod auto;
+mod cover;
+mod curve;
+mod generate;
+mod growth;
+mod local;
+mod memory;
+mod read;
+mod sat;
+mod satlib;
+mod size;
+mod unsat;
+
+use crate::Result;
+use crate::bench::Bench;
+use crate::page::Page;
+
+/// A part of the benchmark that runs by itself, in an empty current folder.
+pub(crate) struct Section {
+    pub(crate) name: &'static str,
+    pub(crate) title: &'static str,
+    pub(crate) run: fn(&Bench, &mut Page) -> Result<()>,
+}
+
+/// In the order of running: the headline first, and the longest single runs last.
+pub(crate) const SECTIONS: &[Section] = &[
+    unsat::SECTION,
+    sat::SECTION,
+    satlib::SECTION,
+    cover::SECTION,
+    local::SECTION,
+    auto::SECTION,
+    curve::SECTION,
+    generate::SECTION,
+    read::SECTION,
+    memory::SECTION,
+    growth::SECTION,
+    size::SECTION,
+];
