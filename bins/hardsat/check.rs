@@ -82,7 +82,10 @@ fn judge(args: &Args, context: &Context) -> Result<Judgement> {
         Formula::Cnf(cnf) => judge_proof(cnf, "the formula", evidence, context),
         Formula::NonClausal(nested) => {
             let cnf = args.translation.apply(nested, false)?;
-            let subject = format!("the formula's translation (--translation {})", args.translation);
+            let subject = format!(
+                "the formula's translation (--translation {})",
+                args.translation
+            );
             judge_proof(&cnf, &subject, evidence, context)
         }
     }
@@ -105,7 +108,9 @@ fn judge_model(formula: &Formula, path: &Path) -> Result<Judgement> {
     Ok(Judgement::NotVerified(match formula {
         Formula::Cnf(cnf) => {
             let literals = cnf.clause(satisfied).iter();
-            let clause: String = literals.map(|lit| format!("{} ", lit.to_dimacs())).collect();
+            let clause: String = literals
+                .map(|lit| format!("{} ", lit.to_dimacs()))
+                .collect();
             format!("the model leaves clause {number} false: {clause}0")
         }
         Formula::NonClausal(_) => format!("the model leaves conjunct {number} false"),

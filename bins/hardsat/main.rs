@@ -1,15 +1,23 @@
 //! The `hardsat` command line. Each subcommand parses its arguments, calls a crate and prints.
 
+mod check;
+mod completions;
 mod context;
 mod error;
 mod experiment;
 mod family_flags;
 mod generate;
+mod info;
+mod input;
 mod interrupt;
+mod man;
 mod paths;
+mod print;
 mod progress;
 mod report;
+mod solve;
 mod theory;
+mod translate;
 
 use clap::{Parser, Subcommand};
 use context::Context;
@@ -18,7 +26,9 @@ use std::process::ExitCode;
 
 const EXAMPLES: &str = "\
 Examples:
-  hardsat --version";
+  hardsat gen no-triangle -n 100 -m 420 --unsat -o hard.cnf --proof hard.lrat
+  hardsat check hard.cnf --proof hard.lrat
+  hardsat solve hard.cnf --verify";
 
 /// Generate small hard SAT formulas, decide them fast, and prove every UNSAT
 #[derive(Parser)]
@@ -34,6 +44,14 @@ struct Cli {
 enum Command {
     /// Generate formulas, with a model or a checked proof if you wish
     Gen(generate::Args),
+    /// Decide a formula, and give a model or a proof
+    Solve(solve::Args),
+    /// Check a proof or a model, whichever solver made it
+    Check(check::Args),
+    /// Translate a non-clausal formula to CNF
+    Translate(translate::Args),
+    /// Print a formula's size, hash and structure
+    Info(info::Args),
     /// Print what theory predicts for a family
     Theory(theory::Args),
     /// Measure the probability that a family's formulas are satisfiable
@@ -44,17 +62,27 @@ enum Command {
     Run(experiment::run::Args),
     /// Rebuild the tables, plots and page of a result folder
     Report(report::Args),
+    /// Print a shell's completion script
+    Completions(completions::Args),
+    /// Print or install the man pages
+    Man(man::Args),
 }
 
 impl Command {
     fn run(self, context: &Context) -> Result<ExitCode> {
         match self {
             Self::Gen(args) => generate::run(args, context),
+            Self::Solve(args) => return solve::run(args, context),
+            Self::Check(args) => return check::run(args, context),
+            Self::Translate(args) => translate::run(args, context),
+            Self::Info(args) => info::run(args, context),
             Self::Theory(args) => theory::run(args, context),
             Self::Curve(args) => experiment::curve::run(args, context),
             Self::Compare(args) => experiment::compare::run(args, context),
             Self::Run(args) => experiment::run::run(args, context),
             Self::Report(args) => report::run(args, context),
+            Self::Completions(args) => completions::run(args),
+            Self::Man(args) => man::run(args),
         }
         .map(|()| ExitCode::SUCCESS)
     }

@@ -34,7 +34,11 @@ pub(crate) fn run(args: Args) -> Result {
         return write_all(&root, folder);
     }
     let find = |parent: &Command, name| parent.find_subcommand(name).cloned();
-    let Some(command) = args.command.iter().try_fold(root, |parent, name| find(&parent, name)) else {
+    let Some(command) = args
+        .command
+        .iter()
+        .try_fold(root, |parent, name| find(&parent, name))
+    else {
         return Err(Error::usage(format!(
             "there is no command `{}`; `hardsat --help` lists them",
             args.command.join(" ")

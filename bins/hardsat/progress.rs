@@ -48,7 +48,9 @@ impl Share {
             bar.set_message(format!("{:#}", HumanDuration(left)));
             if bar.length().is_none() {
                 bar.set_length(Self::STEPS);
-                bar.set_style(style("{prefix} [{bar:24}] {percent}% in {elapsed}, about {msg} left"));
+                bar.set_style(style(
+                    "{prefix} [{bar:24}] {percent}% in {elapsed}, about {msg} left",
+                ));
             }
             bar.set_position(done);
         }))

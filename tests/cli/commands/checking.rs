@@ -17,10 +17,16 @@ fn what_solve_prints_is_a_model_that_checks() {
 #[test]
 fn wrong_evidence_is_not_verified_and_the_reason_is_given() {
     let sandbox = examples();
-    sandbox.run("hardsat solve unsat.cnf --proof unsat.lrat").exits(20);
+    sandbox
+        .run("hardsat solve unsat.cnf --proof unsat.lrat")
+        .exits(20);
     let proof = sandbox.read("unsat.lrat");
     for (arguments, evidence, reason) in [
-        ("sat.cnf --model", "v 1 2 3 4 5 6 7 8 0", "clause 2 false: -1 -2 -3 0"),
+        (
+            "sat.cnf --model",
+            "v 1 2 3 4 5 6 7 8 0",
+            "clause 2 false: -1 -2 -3 0",
+        ),
         ("majority.sat --model", "v 1 2 -3 -4 0", "conjunct 3"),
         ("sat.cnf --model", "s UNSATISFIABLE", "no model"),
         ("sat.cnf --model", "", "no model"),
@@ -38,7 +44,9 @@ fn wrong_evidence_is_not_verified_and_the_reason_is_given() {
 #[test]
 fn what_cannot_be_judged_gets_no_verdict_and_status_2() {
     let sandbox = examples();
-    sandbox.run("hardsat solve unsat.cnf --proof whole.gz").exits(20);
+    sandbox
+        .run("hardsat solve unsat.cnf --proof whole.gz")
+        .exits(20);
     let archive = fs::read(sandbox.path("whole.gz")).unwrap();
     sandbox.write("cut.gz", &archive[..archive.len() / 2]);
     for (arguments, complaint) in [

@@ -33,13 +33,17 @@ fn the_facts_of_a_small_cnf_are_those_counted_by_hand() {
 fn the_sizes_of_a_non_clausal_formula_are_those_of_its_raw_translations() {
     let sandbox = examples();
     let facts = sandbox.run("hardsat info majority.sat --json").json();
-    assert_eq!((&facts["conjuncts"], &facts["literals"]), (&json!(3), &json!(14)));
+    assert_eq!(
+        (&facts["conjuncts"], &facts["literals"]),
+        (&json!(3), &json!(14))
+    );
     for translation in ["standard", "optimised", "tseitin"] {
         let line = format!("hardsat translate majority.sat --raw --translation {translation}");
         let cnf = sandbox.run(&line).exits(0).stdout;
         let counted = Run::of(sandbox.command("hardsat info --json"), cnf).json();
         let fresh = counted["variables"].as_u64().unwrap() - 4;
-        let size = json!({"clauses": counted["clauses"], "literals": counted["literals"], "fresh": fresh});
+        let size =
+            json!({"clauses": counted["clauses"], "literals": counted["literals"], "fresh": fresh});
         assert_eq!(facts[translation], size);
     }
 }

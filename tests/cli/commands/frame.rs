@@ -69,9 +69,14 @@ fn a_result_that_cannot_be_printed_is_an_error() {
         ("hardsat info sat.cnf", 1),
         ("hardsat translate majority.sat", 1),
     ] {
-        let full = std::fs::File::options().write(true).open("/dev/full").unwrap();
+        let full = std::fs::File::options()
+            .write(true)
+            .open("/dev/full")
+            .unwrap();
         let output = sandbox.command(line).stdout(full).output().unwrap();
-        Run::from_output(line.to_owned(), &output).exits(status).complains("No space left");
+        Run::from_output(line.to_owned(), &output)
+            .exits(status)
+            .complains("No space left");
     }
 }
 
@@ -93,7 +98,11 @@ fn every_command_has_a_man_page() {
         ("theory shape", "hardsat-theory-shape.1"),
     ] {
         let run = sandbox.run(&format!("hardsat man {words}"));
-        let page = run.exits(0).prints(".SH SYNOPSIS").prints("Examples:").stdout;
+        let page = run
+            .exits(0)
+            .prints(".SH SYNOPSIS")
+            .prints("Examples:")
+            .stdout;
         assert_eq!(sandbox.read(&format!("man/man1/{file}")), page);
     }
 }

@@ -11,7 +11,10 @@ const SIGTERM: i32 = 15;
 
 fn start(sandbox: &Sandbox, line: &str) -> Child {
     let mut command = sandbox.command(line);
-    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
     command.spawn().unwrap()
 }
 
@@ -44,11 +47,20 @@ fn an_interrupted_search_answers_unknown_and_leaves_no_file() {
 fn a_command_that_waits_for_input_can_be_interrupted() {
     let sandbox = examples();
     let before = sandbox.list(".");
-    for command in ["solve --proof p", "translate -o f.cnf", "check unsat.cnf --proof -"] {
+    for command in [
+        "solve --proof p",
+        "translate -o f.cnf",
+        "check unsat.cnf --proof -",
+    ] {
         let mut child = start(&sandbox, &format!("hardsat {command}"));
         // More than a pipe holds, so the program is reading when this returns.
         let comments = "c\n".repeat(1 << 20);
-        child.stdin.as_mut().unwrap().write_all(comments.as_bytes()).unwrap();
+        child
+            .stdin
+            .as_mut()
+            .unwrap()
+            .write_all(comments.as_bytes())
+            .unwrap();
         assert_eq!(interrupt(&sandbox, child, SIGINT).stdout, "");
         assert_eq!(sandbox.list("."), before);
     }

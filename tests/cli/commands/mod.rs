@@ -32,7 +32,10 @@ fn write_hard_formula(sandbox: &Sandbox) {
 
 /// The numbers on the lines that start with `start`.
 fn numbers(text: &str, start: fn(&str) -> Option<&str>) -> Vec<i32> {
-    let words = text.lines().filter_map(start).flat_map(str::split_whitespace);
+    let words = text
+        .lines()
+        .filter_map(start)
+        .flat_map(str::split_whitespace);
     words.map(|word| word.parse().unwrap()).collect()
 }
 
@@ -43,9 +46,13 @@ fn model(run: &Run) -> Vec<i32> {
 
 /// The clauses of a clean DIMACS file, read without the product's parser.
 fn clauses(dimacs: &str) -> Vec<Vec<i32>> {
-    let numbers = numbers(dimacs, |line| (!line.starts_with(['c', 'p'])).then_some(line));
+    let numbers = numbers(dimacs, |line| {
+        (!line.starts_with(['c', 'p'])).then_some(line)
+    });
     let clauses = numbers.split_inclusive(|&number| number == 0);
-    clauses.map(|clause| clause[..clause.len() - 1].to_vec()).collect()
+    clauses
+        .map(|clause| clause[..clause.len() - 1].to_vec())
+        .collect()
 }
 
 #[track_caller]

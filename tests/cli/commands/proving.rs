@@ -11,7 +11,9 @@ fn every_engine_writes_every_format_and_check_names_it() {
         for format in ["lrat", "drat", "lrat-binary", "drat-binary"] {
             let name = format!("{solver}-{format}");
             let line = format!("hardsat solve unsat.cnf --solver {solver} --proof {name}");
-            sandbox.run(&format!("{line} --proof-format {format}")).exits(20);
+            sandbox
+                .run(&format!("{line} --proof-format {format}"))
+                .exits(20);
             sandbox
                 .run(&format!("hardsat check unsat.cnf --proof {name}"))
                 .exits(0)
@@ -46,7 +48,11 @@ fn a_proof_on_standard_output_can_be_piped_into_check() {
     let sandbox = examples();
     let solved = sandbox.run("hardsat solve unsat.cnf --proof -");
     let solved = solved.exits(20).complains("s UNSATISFIABLE");
-    Run::of(sandbox.command("hardsat check unsat.cnf --proof -"), solved.stdout).exits(0);
+    Run::of(
+        sandbox.command("hardsat check unsat.cnf --proof -"),
+        solved.stdout,
+    )
+    .exits(0);
     let run = sandbox.run("hardsat solve sat.cnf --proof -").exits(10);
     assert_competition_lines(&run, "SATISFIABLE");
 }
@@ -56,15 +62,23 @@ fn the_proof_of_a_non_clausal_formula_is_for_the_cnf_that_translate_writes() {
     let sandbox = examples();
     for translation in ["standard", "optimised", "tseitin"] {
         let formula = format!("distributive.sat --translation {translation}");
-        sandbox.run(&format!("hardsat translate {formula} -o f.cnf")).exits(0);
+        sandbox
+            .run(&format!("hardsat translate {formula} -o f.cnf"))
+            .exits(0);
         for solver in ["auto", "dpll", "splr"] {
             let proof = format!("--proof {translation}-{solver}");
             sandbox
-                .run(&format!("hardsat solve {formula} --solver {solver} {proof}"))
+                .run(&format!(
+                    "hardsat solve {formula} --solver {solver} {proof}"
+                ))
                 .exits(20)
                 .prints(&format!("c translation: {translation}"));
-            sandbox.run(&format!("hardsat check f.cnf {proof}")).exits(0);
-            sandbox.run(&format!("hardsat check {formula} {proof}")).exits(0);
+            sandbox
+                .run(&format!("hardsat check f.cnf {proof}"))
+                .exits(0);
+            sandbox
+                .run(&format!("hardsat check {formula} {proof}"))
+                .exits(0);
         }
     }
     sandbox
@@ -82,9 +96,14 @@ fn without_unsat_no_proof_file_is_made_and_an_old_one_is_kept() {
     for name in ["old.lrat", "new.lrat"] {
         let solve = format!("hardsat solve --proof {name}");
         sandbox.run(&format!("{solve} sat.cnf")).exits(10);
-        sandbox.run(&format!("{solve} hard.cnf --timeout 0.05")).exits(0);
+        sandbox
+            .run(&format!("{solve} hard.cnf --timeout 0.05"))
+            .exits(0);
     }
-    assert_eq!((sandbox.list("."), &*sandbox.read("old.lrat")), (before, "old"));
+    assert_eq!(
+        (sandbox.list("."), &*sandbox.read("old.lrat")),
+        (before, "old")
+    );
 }
 
 #[test]
@@ -106,7 +125,12 @@ fn a_false_claim_of_unsat_is_unknown_and_leaves_no_file() {
     sandbox.write("liar", "echo 0 > \"$2\"; echo s UNSATISFIABLE; exit 20");
     sandbox.write("mute", "echo s UNSATISFIABLE; exit 20");
     let before = sandbox.list(".");
-    let solver = |name, more| format!("'{name}=sh {} {{cnf}} {more}'", sandbox.path(name).display());
+    let solver = |name, more| {
+        format!(
+            "'{name}=sh {} {{cnf}} {more}'",
+            sandbox.path(name).display()
+        )
+    };
     let (liar, mute) = (solver("liar", "{proof}"), solver("mute", ""));
     for arguments in [
         format!("{liar} --verify"),
@@ -118,7 +142,9 @@ fn a_false_claim_of_unsat_is_unknown_and_leaves_no_file() {
         assert_competition_lines(&run.exits(1).complains("UNSAT was claimed"), "UNKNOWN");
     }
     sandbox
-        .run(&format!("hardsat solve sat.cnf --solver {mute} --proof p.lrat"))
+        .run(&format!(
+            "hardsat solve sat.cnf --solver {mute} --proof p.lrat"
+        ))
         .exits(2)
         .complains("{proof}");
     assert_eq!(sandbox.list("."), before);

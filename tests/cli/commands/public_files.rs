@@ -28,7 +28,9 @@ fn solve_and_check(file: &str, status: &str) {
         assert_competition_lines(&run.exits(20), "UNSATISFIABLE");
         "proof"
     };
-    sandbox.run(&format!("hardsat check {file} --{kind} evidence")).exits(0);
+    sandbox
+        .run(&format!("hardsat check {file} --{kind} evidence"))
+        .exits(0);
 }
 
 /// What the refusal of each bad input must mention.
@@ -58,7 +60,10 @@ fn shared_awkward_inputs_get_their_listed_results() {
         let run = run.exits(1).complains(name);
         assert_eq!(run.stdout, "");
         let cause = run.stderr.replace(name, "");
-        assert!(causes(name).iter().all(|word| cause.contains(word)), "{run:?}");
+        assert!(
+            causes(name).iter().all(|word| cause.contains(word)),
+            "{run:?}"
+        );
     }
 }
 
@@ -66,7 +71,10 @@ fn shared_awkward_inputs_get_their_listed_results() {
 #[ignore = "needs ../shared"]
 fn shared_public_formulas_have_their_listed_hashes() {
     let sandbox = Sandbox::new();
-    for row in table("public/SOURCES.tsv").iter().filter(|row| row["file"].ends_with(".cnf")) {
+    for row in table("public/SOURCES.tsv")
+        .iter()
+        .filter(|row| row["file"].ends_with(".cnf"))
+    {
         let file = quoted(&shared(&format!("public/{}", row["file"])));
         let run = sandbox.run(&format!("hardsat info {file} --json"));
         if row["status"] == "INVALID" {
@@ -80,7 +88,10 @@ fn shared_public_formulas_have_their_listed_hashes() {
 #[test]
 #[ignore = "needs ../shared"]
 fn shared_public_formulas_get_their_listed_status_with_evidence() {
-    for row in table("public/SOURCES.tsv").iter().filter(|row| row["file"].ends_with(".cnf")) {
+    for row in table("public/SOURCES.tsv")
+        .iter()
+        .filter(|row| row["file"].ends_with(".cnf"))
+    {
         let file = quoted(&shared(&format!("public/{}", row["file"])));
         match row["status"].as_str() {
             "SAT" => solve_and_check(&file, "SAT"),

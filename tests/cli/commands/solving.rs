@@ -62,23 +62,34 @@ fn json_is_one_object_with_the_status_and_the_counters() {
         sandbox.run(&line).exits(status).json()
     };
     let unsat = solve("unsat.cnf --solver dpll", 20);
-    assert_eq!((&unsat["status"], &unsat["solver"]), (&json!("unsat"), &json!("dpll")));
+    assert_eq!(
+        (&unsat["status"], &unsat["solver"]),
+        (&json!("unsat"), &json!("dpll"))
+    );
     assert_eq!(unsat["verified"], false);
     assert!(unsat["nodes"].as_u64() > Some(0) && unsat["seconds"].as_f64() > Some(0.0));
     assert_eq!(solve("unsat.cnf --verify", 20)["verified"], true);
 
     let sat = solve("majority.sat", 10);
-    assert_eq!((&sat["status"], &sat["model"]), (&json!("sat"), &json!([1, -2, 3, -4])));
+    assert_eq!(
+        (&sat["status"], &sat["model"]),
+        (&json!("sat"), &json!([1, -2, 3, -4]))
+    );
 
     let unknown = solve("unsat.cnf --solver walksat --max-flips 50", 0);
-    assert_eq!((&unknown["status"], &unknown["flips"]), (&json!("unknown"), &json!(50)));
+    assert_eq!(
+        (&unknown["status"], &unknown["flips"]),
+        (&json!("unknown"), &json!(50))
+    );
     assert_eq!(unknown["verified"], false);
 }
 
 #[test]
 fn a_seed_repeats_a_run_and_another_seed_changes_it() {
     let sandbox = examples();
-    sandbox.run("hardsat gen uniform -n 100 -r 3 -o easy.cnf").exits(0);
+    sandbox
+        .run("hardsat gen uniform -n 100 -r 3 -o easy.cnf")
+        .exits(0);
     let solve = |seed| {
         let line = format!("hardsat solve easy.cnf --solver probsat --seed {seed}");
         model(&sandbox.run(&line).exits(10))
@@ -99,7 +110,10 @@ fn a_model_of_any_translation_is_given_on_the_formulas_own_variables() {
     }
     let untranslated = "hardsat solve majority.sat --translation none";
     sandbox.run(untranslated).exits(10);
-    sandbox.run(&format!("{untranslated} --solver splr")).exits(2).complains("need clauses");
+    sandbox
+        .run(&format!("{untranslated} --solver splr"))
+        .exits(2)
+        .complains("need clauses");
 }
 
 #[test]
@@ -116,6 +130,9 @@ fn a_wrong_clause_count_is_refused_unless_lenient() {
         let line = format!("hardsat {command} more.cnf");
         let run = sandbox.run(&line).exits(refused).complains("--lenient");
         assert_eq!(run.stdout, "");
-        sandbox.run(&format!("{line} --lenient")).exits(accepted).complains("warning: ");
+        sandbox
+            .run(&format!("{line} --lenient"))
+            .exits(accepted)
+            .complains("warning: ");
     }
 }

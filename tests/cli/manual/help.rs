@@ -1,7 +1,7 @@
 //! Every `--help` ends with `Examples:` and lines that run, in order, in one fresh folder.
 
-use rayon::prelude::*;
 use super::script::{Session, assert_none, commands};
+use rayon::prelude::*;
 
 /// Collects the help of `command` and of all the subcommands that it lists.
 fn collect_helps(session: &Session, command: String, helps: &mut Vec<(String, String)>) {

@@ -3,12 +3,12 @@
 //! A page's `sh` blocks are run, in order, in one fresh folder. Its `bash` blocks take long or
 //! need other programs, so our commands in them only pass through the argument parser.
 
-use std::fs;
-use std::path::{Path, PathBuf};
-use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag};
-use rayon::prelude::*;
 use super::script::{Session, assert_none, commands, is_our_program, is_shell_operator};
 use crate::common::checkout;
+use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag};
+use rayon::prelude::*;
+use std::fs;
+use std::path::{Path, PathBuf};
 
 struct Page {
     /// From the project's root.
@@ -53,7 +53,9 @@ impl Page {
     fn linked_files(&self) -> Vec<PathBuf> {
         let folder = checkout(self.path.parent().unwrap());
         let targets = self.events().filter_map(|event| match event {
-            Event::Start(Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. }) => Some(dest_url),
+            Event::Start(Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. }) => {
+                Some(dest_url)
+            }
             _ => None,
         });
         targets

@@ -52,7 +52,8 @@ pub(super) fn is_our_program(word: &str) -> bool {
 }
 
 pub(super) fn is_shell_operator(word: &str) -> bool {
-    word.trim_start_matches('2').starts_with(['|', '&', ';', '<', '>'])
+    word.trim_start_matches('2')
+        .starts_with(['|', '&', ';', '<', '>'])
 }
 
 fn copy_folder(source: &Path, copy: &Path) {
