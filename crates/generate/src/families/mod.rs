@@ -12,8 +12,7 @@ pub(crate) use sgen::KIND;
 use crate::definition::Size;
 use crate::error::{ParameterError, refuse};
 use crate::parameters::{FamilyInfo, Given, Parameter};
-const MAX_VARIABLES: usize = 1 << 26;
-const MAX_LITERALS: usize = 1 << 28;
+use hardsat_formula::limits;
 
 /// Every family, with its parameters.
 pub fn families() -> &'static [FamilyInfo] {
@@ -51,7 +50,7 @@ pub(crate) const RATIO: Parameter =
 
 /// The number of variables, which must be enough for a clause of `k` distinct ones.
 fn variables(given: &Given, k: usize) -> Result<usize, ParameterError> {
-    match given.integer(&VARS, 1..=MAX_VARIABLES)? {
+    match given.integer(&VARS, 1..=limits::VARIABLES)? {
         None => Err(given.missing(&VARS, "100")),
         Some(n) if n < k => refuse!(
             "a clause has {k} distinct variables, but -n is {n}; raise -n to {k} or lower -k to {n}"
@@ -60,11 +59,11 @@ fn variables(given: &Given, k: usize) -> Result<usize, ParameterError> {
     }
 }
 
-/// As many constraints of this many literals as a formula can hold.
+/// As many constraints of this many literals and operators as a formula can hold.
 fn within_limit(literals: usize) -> Size {
     Size::Chosen {
-        most: MAX_LITERALS / literals,
-        why: "within the limit on literals",
+        most: limits::CLAUSES.min(limits::LITERALS / literals),
+        why: "within the limit on a formula's size",
     }
 }
 

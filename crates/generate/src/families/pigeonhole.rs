@@ -1,13 +1,12 @@
 //! The pigeonhole principle: one pigeon more than there are holes. The seed plays no part.
 
-use super::MAX_LITERALS;
 use crate::Known;
 use crate::combinatorics::{binomial, for_each_subset};
 use crate::definition::{Definition, Size};
 use crate::error::ParameterError;
 use crate::parameters::{FamilyInfo, Given, Parameter};
 use crate::random::Random;
-use hardsat_formula::{Cnf, Control, Formula, Lit, Model, Stopped};
+use hardsat_formula::{Cnf, Control, Formula, Lit, Model, Stopped, limits};
 use std::sync::Arc;
 
 const HOLES: Parameter = Parameter::value("holes", None, "Holes, for one pigeon more");
@@ -30,7 +29,7 @@ fn literals(holes: usize) -> usize {
 
 fn define(given: &Given) -> Result<Arc<dyn Definition>, ParameterError> {
     let most = (1..)
-        .take_while(|&holes| literals(holes) <= MAX_LITERALS)
+        .take_while(|&holes| literals(holes) <= limits::LITERALS)
         .count();
     let holes = given.integer(&HOLES, 1..=most)?;
     let holes = holes.ok_or_else(|| given.missing(&HOLES, "10"))?;

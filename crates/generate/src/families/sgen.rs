@@ -1,7 +1,7 @@
 //! The sgen families (Spence 2015): cardinality constraints on the groups of two or three
 //! partitions, which annealing makes as unlike each other as it can.
 
-use super::{MAX_LITERALS, VARS};
+use super::VARS;
 use crate::combinatorics::{binomial, for_each_subset};
 use crate::definition::{Definition, Size};
 use crate::error::{ParameterError, refuse};
@@ -9,7 +9,7 @@ use crate::parameters::{FamilyInfo, Given, Parameter};
 use crate::partition::Partition;
 use crate::random::Random;
 use crate::{Known, anneal};
-use hardsat_formula::{Cnf, Control, Formula, Lit, Model, Stopped};
+use hardsat_formula::{Cnf, Control, Formula, Lit, Model, Stopped, limits};
 use std::sync::Arc;
 
 /// The annealer keeps a byte for each two variables.
@@ -92,7 +92,8 @@ fn define(
         let (base, each) = (measure(&with(0)), measure(&with(1)) - measure(&with(0)));
         most.saturating_sub(base) / each
     };
-    let most = fitting(Sgen::variables, MAX_VARIABLES).min(fitting(Sgen::literals, MAX_LITERALS));
+    let most =
+        fitting(Sgen::variables, MAX_VARIABLES).min(fitting(Sgen::literals, limits::LITERALS));
     if most == 0 {
         refuse!(
             "one group of {size} with {per_group} true is past the limit on literals; lower --group-size"

@@ -52,7 +52,7 @@ impl Definition for FixedShape {
     }
 
     fn size(&self) -> Size {
-        within_limit(self.shape.leaves())
+        within_limit(self.shape.nodes())
     }
 
     fn generate(

@@ -27,6 +27,11 @@ impl Shape {
         self.nodes.iter().filter(|&&node| node == LEAF).count()
     }
 
+    /// The number of leaves and operators.
+    pub(crate) fn nodes(&self) -> usize {
+        self.nodes.len()
+    }
+
     /// p, the probability that an assignment satisfies a random instance.
     pub fn probability(&self) -> f64 {
         libm::exp(self.log_probability())
