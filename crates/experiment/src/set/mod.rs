@@ -1,1 +1,42 @@
-//! Sets of formulas whose status is certain.
+//! Formulas whose status is certain, alone or in sets with a manifest.
+//!
+//! The *candidates* of a [`Request`] are the formulas of the seeds
+//! [`sample_seed(seed, 0)`](hardsat_generate::sample_seed), `sample_seed(seed, 1)` and so on. The
+//! first that have the wanted status are *accepted*. None is passed over for being slow, so the
+//! result does not depend on threads or on the machine. A formula is written as verified only
+//! after its model was evaluated on it, or the checker accepted its proof.
+//!
+//! ```
+//! use hardsat_experiment::set::{Destination, Request};
+//! use hardsat_formula::Control;
+//! use hardsat_generate::{Family, Known};
+//!
+//! let mut request = Request::new(Family::new("uniform", &[("vars", "30"), ("ratio", "4.5")])?);
+//! request.wanted = Some(Known::Unsat);
+//!
+//! let folder = tempfile::tempdir()?;
+//! let mut destination = Destination::new(folder.path().join("hard.cnf"));
+//! destination.proof = Some(folder.path().join("hard.lrat"));
+//!
+//! let entry = request.write(&destination, &Control::default(), &|_| {})?;
+//! assert_eq!((entry.status, entry.is_verified), (Some(Known::Unsat), true));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod candidate;
+mod error;
+mod folder;
+mod manifest;
+mod model;
+mod proof;
+mod request;
+mod search;
+mod stage;
+
+pub use candidate::accepts;
+pub use error::SetError;
+pub use folder::Written;
+pub use manifest::Entry;
+pub use request::Request;
+pub use search::Progress;
+pub use stage::Destination;
