@@ -42,6 +42,11 @@ pub(crate) fn open_raw(path: &Path) -> io::Result<Box<dyn Read + Send>> {
 /// other bytes pass unchanged, so binary proofs do. Reading an archive that is cut short or
 /// damaged ends in an error that says so.
 pub fn decode<R: Read>(reader: R) -> io::Result<impl BufRead> {
+    decode_and_tell(reader).map(|(decoded, _)| decoded)
+}
+
+/// [`decode`]s, and tells whether the input is an archive.
+pub(crate) fn decode_and_tell<R: Read>(reader: R) -> io::Result<(impl BufRead, bool)> {
     let (head, reader) = split_head(reader)?;
     let compression = Compression::of_content(&head);
     let plain = Decompressor::new(compression, Cursor::new(head).chain(reader));
@@ -63,7 +68,10 @@ pub fn decode<R: Read>(reader: R) -> io::Result<impl BufRead> {
         }
         Text::Bytes(Cursor::new(head).chain(plain))
     };
-    Ok(BufReader::with_capacity(1 << 15, text))
+    Ok((
+        BufReader::with_capacity(1 << 15, text),
+        compression.is_some(),
+    ))
 }
 
 fn split_head<R: Read>(mut reader: R) -> io::Result<(Vec<u8>, R)> {

@@ -5,8 +5,8 @@ mod input;
 mod output;
 mod zstd;
 
-pub(crate) use input::open_raw;
 pub use input::{decode, open};
+pub(crate) use input::{decode_and_tell, open_raw};
 pub use output::Output;
 
 use std::io;

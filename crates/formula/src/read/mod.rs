@@ -13,7 +13,7 @@ mod tests;
 
 pub use error::{ReadError, ReadErrorKind};
 
-use crate::file::{decode, is_standard_stream, open_raw};
+use crate::file::{decode_and_tell, is_standard_stream, open_raw};
 use crate::{Control, Formula, Model, limits};
 use header::{Header, Syntax};
 use scanner::Scanner;
@@ -40,7 +40,7 @@ pub struct Parsed {
     pub warnings: Vec<String>,
 }
 
-/// Reads DIMACS `p cnf`, `p sat`, `p satx`, `p sate` or `p satex`, after [`decode`]. Messages
+/// Reads DIMACS `p cnf`, `p sat`, `p satx`, `p sate` or `p satex`, after [`decode`](crate::decode). Messages
 /// call the input `name`.
 pub fn read(mut reader: impl Read, name: &str, options: &ReadOptions) -> Result<Parsed, ReadError> {
     read_within(&mut reader, name, options, &Limits::STATED)
@@ -142,11 +142,17 @@ fn scan<T>(
 ) -> Result<T, ReadError> {
     // An endless archive can be empty and a small one endless, so both sides are metered.
     let mut raw = Metered::new(reader, control, limits.bytes);
-    let mut decoded = decode(&mut raw as &mut dyn Read).map_err(ReadError::from_io)?;
+    let (mut decoded, is_archive) =
+        decode_and_tell(&mut raw as &mut dyn Read).map_err(ReadError::from_io)?;
     let mut text = Metered::new(&mut decoded, control, limits.bytes);
     let mut scanner = Scanner::new(&mut text);
-    foreign::check_start(&mut scanner)?;
-    parse(&mut scanner)
+    let result = foreign::check_start(&mut scanner).and_then(|()| parse(&mut scanner));
+    // A damaged archive yields nonsense before its checksum shows the true cause.
+    if is_archive && matches!(&result, Err(error) if error.kind() == ReadErrorKind::Malformed) {
+        const LOOK_AHEAD: u64 = 1 << 25;
+        io::copy(&mut text.take(LOOK_AHEAD), &mut io::sink()).map_err(ReadError::from_io)?;
+    }
+    result
 }
 
 /// Fails once too many bytes have passed, or the work should stop.

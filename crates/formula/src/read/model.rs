@@ -29,7 +29,8 @@ pub(super) fn read(scanner: &mut Scanner<'_>, variables: usize) -> Result<Model,
             continue;
         }
         let mut word = scanner.word()?;
-        if word.lower_case().bytes() == b"s" {
+        let is_status = word.lower_case().bytes() == b"s";
+        if is_status {
             scanner.next_in_line()?;
             word = scanner.word()?;
         }
@@ -45,7 +46,9 @@ pub(super) fn read(scanner: &mut Scanner<'_>, variables: usize) -> Result<Model,
                 }
                 scanner.skip_line()?;
             }
-            b"unsat" | b"unsatisfiable" | b"unknown" | b"indet" | b"indeterminate" => {
+            b"unsat" | b"unsatisfiable" | b"unknown" | b"indet" | b"indeterminate"
+                if is_status || scanner.next_in_line()?.is_none() =>
+            {
                 let message = format!("the answer is {word}, which has no model; give a SAT one");
                 return Err(scanner.malformed(message));
             }

@@ -4,7 +4,7 @@
 //! the root of the number of pairs, and a variable that is in every clause costs nothing extra
 //! (Chiba and Nishizeki, 1985). The work is known before it is done, and refused past a limit.
 
-use crate::{Cnf, Lit};
+use crate::Cnf;
 
 pub(super) struct Graph {
     /// The edges stored at v lead to `targets[starts[v]..starts[v + 1]]`.
@@ -14,43 +14,41 @@ pub(super) struct Graph {
 }
 
 impl Graph {
-    /// None if the clauses hold more than `most_pairs` pairs, which is below 2^32.
+    /// None if the clauses hold more than `most_pairs` pairs, which is below 2^31.
+    ///
+    /// Each pass does one thing, so that its scattered accesses do not wait for each other.
     pub(super) fn of(cnf: &Cnf, most_pairs: u64) -> Option<Self> {
-        let mut members = Vec::new();
+        let mut members = members(cnf, most_pairs)?;
         let mut weights = vec![0_u32; cnf.variables()];
-        let mut pairs = 0;
-        for clause in cnf.clauses() {
-            list_variables(clause, &mut members);
-            let others = members.len().saturating_sub(1) as u64;
-            pairs += others * (others + 1) / 2;
-            if pairs > most_pairs {
-                return None;
-            }
-            for &member in &members {
-                weights[member as usize] += others as u32;
+        for member in &members {
+            weights[member.variable as usize] += member.others;
+        }
+        let mut rest = members.as_mut_slice();
+        while let Some(first) = rest.first() {
+            let clause;
+            (clause, rest) = rest.split_at_mut(first.others as usize + 1);
+            clause.sort_by_key(|member| weights[member.variable as usize]);
+            for (later, member) in clause.iter_mut().rev().enumerate() {
+                member.others = later as u32;
             }
         }
-        let mut for_each_fan = |visit: &mut dyn FnMut(usize, &[u32])| {
-            for clause in cnf.clauses() {
-                list_variables(clause, &mut members);
-                members.sort_by_key(|&member| weights[member as usize]);
-                for next in 1..members.len() {
-                    visit(members[next - 1] as usize, &members[next..]);
-                }
-            }
-        };
 
         // Each list is filled from its end, which leaves its start behind.
         let mut starts = vec![0_u32; cnf.variables() + 1];
-        for_each_fan(&mut |source, fan| starts[source] += fan.len() as u32);
+        for member in &members {
+            starts[member.variable as usize] += member.others;
+        }
         for variable in 1..starts.len() {
             starts[variable] += starts[variable - 1];
         }
-        let mut targets = vec![0; pairs as usize];
-        for_each_fan(&mut |source, fan| {
-            starts[source] -= fan.len() as u32;
-            targets[starts[source] as usize..][..fan.len()].copy_from_slice(fan);
-        });
+        let mut targets = vec![0; starts[cnf.variables()] as usize];
+        for (index, member) in members.iter().enumerate() {
+            for later in &members[index + 1..][..member.others as usize] {
+                let start = &mut starts[member.variable as usize];
+                *start -= 1;
+                targets[*start as usize] = later.variable;
+            }
+        }
 
         let mut graph = Self {
             starts,
@@ -104,37 +102,72 @@ impl Graph {
         if steps > most_steps {
             return None;
         }
-        let mut triangles = 0;
-        let mut is_neighbour = vec![false; self.variables()];
-        for first in 0..self.variables() {
-            let edges = self.edges(first);
-            for &second in edges {
-                is_neighbour[second as usize] = true;
-            }
-            for &second in edges {
-                let thirds = self.edges(second as usize).iter();
-                triangles += thirds.filter(|&&v| is_neighbour[v as usize]).count() as u64;
-            }
-            for &second in edges {
-                is_neighbour[second as usize] = false;
-            }
-        }
+        let triangles = self.triangles();
         // A triangle holds three paths of two edges, and an incomplete one holds one.
         Some((triangles, paths - 3 * triangles))
     }
+
+    fn triangles(&self) -> u64 {
+        let mut triangles = 0;
+        let mut neighbours = vec![0_u64; self.variables().div_ceil(64)];
+        let mut lists = Vec::new();
+        for first in 0..self.variables() {
+            let seconds = self.edges(first);
+            for &second in seconds {
+                neighbours[second as usize / 64] |= 1 << (second % 64);
+            }
+            // Fetching the head of every list first lets their cache misses overlap.
+            lists.extend(seconds.iter().filter_map(|&second| {
+                let (&head, tail) = self.edges(second as usize).split_first()?;
+                Some((head, tail))
+            }));
+            let closes = |third: u32| neighbours[third as usize / 64] >> (third % 64) & 1;
+            for (head, tail) in lists.drain(..) {
+                triangles += closes(head) + tail.iter().copied().map(closes).sum::<u64>();
+            }
+            for &second in seconds {
+                neighbours[second as usize / 64] = 0;
+            }
+        }
+        triangles
+    }
 }
 
-/// Puts the distinct variables of `clause` in `members`, in ascending order.
-fn list_variables(clause: &[Lit], members: &mut Vec<u32>) {
-    members.clear();
-    members.extend(clause.iter().map(|lit| lit.variable() as u32));
-    members.sort_unstable();
-    members.dedup();
+/// A variable of a clause.
+struct Member {
+    variable: u32,
+    /// The number of the clause's other variables, and once it is sorted, of the later ones.
+    others: u32,
+}
+
+/// The distinct variables of each clause that has a pair, in ascending order, clause by clause.
+fn members(cnf: &Cnf, most_pairs: u64) -> Option<Vec<Member>> {
+    let (mut members, mut variables, mut pairs) = (Vec::new(), Vec::new(), 0);
+    for clause in cnf.clauses() {
+        variables.clear();
+        variables.extend(clause.iter().map(|lit| lit.variable() as u32));
+        variables.sort_unstable();
+        variables.dedup();
+        let others = variables.len().saturating_sub(1) as u32;
+        pairs += u64::from(others) * u64::from(others + 1) / 2;
+        if pairs > most_pairs {
+            return None;
+        }
+        if others > 0 {
+            members.extend(
+                variables
+                    .iter()
+                    .map(|&variable| Member { variable, others }),
+            );
+        }
+    }
+    Some(members)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::Lit;
 
     #[test]
     fn both_limits_hold_from_both_sides() {

@@ -109,6 +109,17 @@ fn a_flipped_bit_never_gives_another_formula() {
 }
 
 #[test]
+fn nonsense_from_a_damaged_archive_is_blamed_on_the_archive() {
+    let nonsense = format!("p cnf 1 1\n?{}", " ".repeat(200_000));
+    let mut archive = compress(nonsense.as_bytes(), "gz");
+    assert_eq!(parse(&archive).unwrap_err().line(), Some(2));
+    let checksum = archive.len() - 8;
+    archive[checksum] ^= 1;
+    let message = parse(&archive).unwrap_err().to_string();
+    assert!(message.contains("gzip archive is damaged"), "{message}");
+}
+
+#[test]
 fn the_limit_on_the_window_holds_from_both_sides() {
     // The upper five bits of a zstd frame's sixth byte give its window, as 2^(10 + x).
     let with_window = |log: u8, eighths: u8| {

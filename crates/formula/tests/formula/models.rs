@@ -22,7 +22,7 @@ fn the_forms_of_all_solvers_give_one_model() {
         "1 -2\n3 -4 0\n",
         "v 1 -2\n3 -4 0\n",
         "v 1 0\nv -2 0\nv 3 0\n",
-        "Solver 1.0\n2 restarts\n| 4 |\nSATISFIABLE\nv 1 -2 3 -4 0\n2 4 seconds\nbye\n",
+        "Solver 1.0\nunknown option\n2 restarts\n| 4 |\nSATISFIABLE\nv 1 -2 3 -4 0\n2 4 seconds\nbye\n",
         "v 1 3 0\n",
         "v 1 -2 3 -4 5 -6 99999999999999999999 0\n",
     ] {
