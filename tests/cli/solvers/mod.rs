@@ -1,1 +1,6 @@
-//! Outside solvers, limits and `auto`.
+//! Outside solvers, real and misbehaving, and `auto` on the public files.
+
+mod public;
+#[cfg(target_os = "linux")]
+mod scripts;
+mod well_known;
