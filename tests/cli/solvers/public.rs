@@ -15,7 +15,10 @@ fn shared_files_get_their_status_with_checked_evidence() {
             _ => continue,
         };
         let path = quoted(&shared(&format!("public/{file}")));
-        let answer = sandbox.run(&format!("hardsat solve {path} --verify --json")).exits(status).json();
+        let answer = sandbox
+            .run(&format!("hardsat solve {path} --verify --json"))
+            .exits(status)
+            .json();
         assert_eq!(answer["verified"], true, "{file}");
         decided += 1;
     }

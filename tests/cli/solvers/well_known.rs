@@ -7,8 +7,12 @@ const PROGRAMS: [&str; 4] = ["cadical", "minisat", "picosat", "cryptominisat5"];
 /// Far from the threshold, so that `sat.cnf` is satisfiable and `unsat.cnf` is not.
 fn with_formulas() -> Sandbox {
     let sandbox = Sandbox::new();
-    sandbox.run("hardsat gen hidden -n 120 -r 4.5 -o sat.cnf").exits(0);
-    sandbox.run("hardsat gen uniform -n 120 -r 5.5 -o unsat.cnf").exits(0);
+    sandbox
+        .run("hardsat gen hidden -n 120 -r 4.5 -o sat.cnf")
+        .exits(0);
+    sandbox
+        .run("hardsat gen uniform -n 120 -r 5.5 -o unsat.cnf")
+        .exits(0);
     sandbox
 }
 
@@ -17,10 +21,21 @@ fn with_formulas() -> Sandbox {
 fn debians_solvers_give_a_verdict_counters_and_a_cost() {
     let sandbox = with_formulas();
     for program in PROGRAMS {
-        let sat = sandbox.run(&format!("hardsat solve sat.cnf --json --solver {program}")).exits(10).json();
+        let sat = sandbox
+            .run(&format!("hardsat solve sat.cnf --json --solver {program}"))
+            .exits(10)
+            .json();
         assert_eq!(sat["model"].as_array().unwrap().len(), 120, "{sat}");
-        let unsat = sandbox.run(&format!("hardsat solve unsat.cnf --json --solver {program}")).exits(20).json();
-        assert_eq!((&unsat["solver"], &unsat["verified"]), (&program.into(), &false.into()));
+        let unsat = sandbox
+            .run(&format!(
+                "hardsat solve unsat.cnf --json --solver {program}"
+            ))
+            .exits(20)
+            .json();
+        assert_eq!(
+            (&unsat["solver"], &unsat["verified"]),
+            (&program.into(), &false.into())
+        );
         for figure in ["decisions", "conflicts", "cpu_seconds", "peak_memory"] {
             assert!(unsat[figure].as_f64() > Some(0.0), "{figure} in {unsat}");
         }
@@ -32,14 +47,19 @@ fn debians_solvers_give_a_verdict_counters_and_a_cost() {
 fn debians_solvers_take_files_that_they_could_not_read_themselves() {
     let sandbox = Sandbox::new();
     for (text, status) in [
-        ("\u{feff}P CNF  9 3 \r\n1 1 -2 0 3 -3 0\r\nc note\r\n2 0\r\n%\r\n0\r\n", 10),
+        (
+            "\u{feff}P CNF  9 3 \r\n1 1 -2 0 3 -3 0\r\nc note\r\n2 0\r\n%\r\n0\r\n",
+            10,
+        ),
         ("p cnf 0 0\n", 10),
         ("p cnf 2 2\n1 2 0\n0\n", 20),
         ("p sat 2\n(*(+(1 2) -1))\n", 10),
     ] {
         sandbox.write("odd.cnf", text);
         for program in PROGRAMS {
-            sandbox.run(&format!("hardsat solve odd.cnf --solver {program}")).exits(status);
+            sandbox
+                .run(&format!("hardsat solve odd.cnf --solver {program}"))
+                .exits(status);
         }
     }
 }
@@ -49,8 +69,12 @@ fn debians_solvers_take_files_that_they_could_not_read_themselves() {
 fn cadicals_proof_is_checked_and_written_as_lrat() {
     let sandbox = with_formulas();
     for solver in ["cadical", "'text=cadical --no-binary {cnf} {proof}'"] {
-        let run = sandbox.run(&format!("hardsat solve unsat.cnf --json --verify --proof p.lrat --solver {solver}"));
+        let run = sandbox.run(&format!(
+            "hardsat solve unsat.cnf --json --verify --proof p.lrat --solver {solver}"
+        ));
         assert_eq!(run.exits(20).json()["verified"], true);
-        sandbox.run("hardsat check unsat.cnf --proof p.lrat").exits(0);
+        sandbox
+            .run("hardsat check unsat.cnf --proof p.lrat")
+            .exits(0);
     }
 }

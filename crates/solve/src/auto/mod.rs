@@ -13,6 +13,7 @@ mod walkers;
 pub(crate) use appearance::Appearance;
 
 use crate::clauses::Clauses;
+use crate::clock::Stopwatch;
 use crate::engine::{Start, Started};
 use crate::local::{Novelty, ProbSat};
 use crate::search::{Counters, Declined, Search, Spent, Step, single_step};
@@ -167,7 +168,7 @@ impl<'a> Auto<'a> {
     }
 
     fn give_turn(&mut self, role: Role, turn: &Control) -> Step {
-        let began = Instant::now();
+        let (began, stopwatch) = (Instant::now(), Stopwatch::of_thread());
         if self.member(role).search.is_none() {
             let (started, unit_cost) = self.set_up(role);
             let member = &mut self.members[role as usize];
@@ -189,8 +190,14 @@ impl<'a> Auto<'a> {
             };
         } else {
             let length = (TURN_SHARE * so_far).clamp(SHORTEST_TURN, LONGEST_TURN);
+            let elsewhere = search.spent_elsewhere().thread_seconds;
             step = search.run(&turn.child(Some(Duration::from_secs_f64(length))));
-            member.spent += began.elapsed().as_secs_f64();
+            // On a busy machine, only CPU time does not charge an engine for its waiting.
+            member.spent += if self.options.parallel {
+                began.elapsed().as_secs_f64()
+            } else {
+                stopwatch.seconds() + search.spent_elsewhere().thread_seconds - elsewhere
+            };
         }
         if let (Role::Dpll, Some(closed)) = (role, search.closed()) {
             self.forecast.note(member.spent, closed);
