@@ -17,6 +17,7 @@ For a CNF:
   triangles             Triples of variables in which each two share a clause: T
   incomplete_triangles  Triples in which exactly two of the pairs do: I
   cluster_coefficient   3T / (3T + I)
+
 The last four are null if there are too many pairs to count. For a `p sat` file, the size of each \
 raw translation stands in place of all these.
 
