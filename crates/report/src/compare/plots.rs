@@ -1,0 +1,307 @@
+//! Time, effort and success along each line of a comparison, and at the points on no line.
+
+use super::study::{Outcomes, Study};
+use crate::content::{Content, Figure};
+use crate::group::group_by;
+use crate::line::{Dimension, Line};
+use crate::plot::{Axis, Dash, Datum, MOST_ROWS, MOST_SERIES, Mark, Plot, Series, Style};
+use crate::stats::{Summary, wilson};
+use crate::text::{Label, factored};
+
+/// More bands than this would hide each other.
+const MOST_BANDS: usize = 4;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Quantity {
+    MedianTime,
+    MeanTime,
+    MedianEffort,
+    MeanEffort,
+    Success,
+}
+
+impl Quantity {
+    /// The start of its files' names, its axis, and what its bands show.
+    fn describe(self) -> (&'static str, Axis, &'static str) {
+        match self {
+            Self::MedianTime => ("time", Axis::log("Median CPU time (s)"), "quartiles"),
+            Self::MeanTime => ("mean-time", Axis::log("Mean CPU time (s)"), ""),
+            Self::MedianEffort => ("effort", Axis::log("Median effort"), "quartiles"),
+            Self::MeanEffort => ("mean-effort", Axis::log("Mean effort"), ""),
+            Self::Success => (
+                "success",
+                Axis::unit("Share of formulas solved"),
+                "95% Wilson interval",
+            ),
+        }
+    }
+
+    fn caption(self) -> &'static str {
+        match self {
+            Self::MedianTime => "The median CPU time of a run.",
+            Self::MeanTime => "The mean CPU time of a run.",
+            Self::MedianEffort => {
+                "The median effort, in each solver's own unit: nodes, decisions or flips."
+            }
+            Self::MeanEffort => {
+                "The mean effort, in each solver's own unit: nodes, decisions or flips."
+            }
+            Self::Success => {
+                "The share of all formulas, satisfiable or not, that a solver solved within its limits."
+            }
+        }
+    }
+
+    /// `part` picks all formulas, the satisfiable or the unsatisfiable ones.
+    fn datum(self, x: f64, outcomes: &Outcomes, part: usize) -> Option<Datum> {
+        let is_effort = matches!(self, Self::MedianEffort | Self::MeanEffort);
+        let Summary {
+            mean,
+            median,
+            q1,
+            q3,
+            ..
+        } = if is_effort {
+            outcomes.effort[part]
+        } else {
+            outcomes.time[part]
+        }?;
+        Some(match self {
+            Self::Success => Datum {
+                spread: Some(wilson(outcomes.solved, outcomes.answers.samples())),
+                ..Datum::at(x, outcomes.success())
+            },
+            Self::MeanTime | Self::MeanEffort => Datum {
+                censored: mean.censored,
+                ..Datum::at(x, mean.value)
+            },
+            _ => Datum {
+                x,
+                y: median.value,
+                spread: Some((q1.value, q3.value)),
+                censored: median.censored,
+            },
+        })
+    }
+
+    /// The entrants that it says something about.
+    fn entrants(self, study: &Study) -> Vec<usize> {
+        let failed = |entrant: usize| {
+            study
+                .outcomes
+                .values()
+                .any(|row| row.entrant == entrant && row.success() < 1.0)
+        };
+        match self {
+            Self::MedianTime | Self::MeanTime => (0..study.entrants.len()).collect(),
+            Self::Success => study
+                .real_entrants()
+                .filter(|&entrant| !study.entrants[entrant].is_complete || failed(entrant))
+                .collect(),
+            _ => study.real_entrants().collect(),
+        }
+    }
+}
+
+pub(super) fn add(study: &Study, content: &mut Content) {
+    use Quantity::*;
+    for (_, lines) in group_by(study.main_lines(), |line| line.dimension) {
+        for quantity in [MedianTime, Success, MedianEffort, MeanTime, MeanEffort] {
+            content.figures.extend(panels(study, &lines, quantity));
+        }
+        for line in &lines {
+            let efforts = study.real_entrants().map(|entrant| (MedianEffort, entrant));
+            for (quantity, entrant) in [(MedianTime, study.reference())].into_iter().chain(efforts)
+            {
+                let is_detail =
+                    lines.len() > 3 || (quantity == MedianEffort && study.virtual_best.is_some());
+                content
+                    .figures
+                    .extend(
+                        by_status(study, line, quantity, entrant).map(|figure| Figure {
+                            is_detail,
+                            ..figure
+                        }),
+                    );
+            }
+        }
+    }
+    content.figures.extend(apart(study));
+}
+
+/// As few plots as hold every line and entrant legibly.
+fn panels(study: &Study, lines: &[&Line], quantity: Quantity) -> Vec<Figure> {
+    let mut entrants = quantity.entrants(study);
+    let figure = |lines: &[&Line], entrants: &[usize], is_detail: bool| Figure {
+        is_detail: is_detail || quantity == Quantity::MeanEffort,
+        ..figure(study, lines, entrants, quantity)
+    };
+    if lines.len() == 1 || lines.len() * entrants.len() <= MOST_BANDS {
+        return vec![figure(lines, &entrants, false)];
+    }
+    let with_all = lines
+        .iter()
+        .filter(|_| quantity == Quantity::MedianTime && entrants.len() > 1);
+    let by_line: Vec<Figure> = with_all
+        .map(|line| figure(&[line], &entrants, true))
+        .collect();
+    let groups = group_by(lines.iter().copied(), |line| {
+        (lines.len() > MOST_SERIES).then(|| (line.place.get("k"), line.place.get("n")))
+    });
+    let mut figures = Vec::new();
+    entrants.sort_by_key(|&entrant| entrant != study.reference());
+    for &entrant in &entrants {
+        let is_detail = entrants.len() > 3 && entrant != study.reference();
+        figures.extend(
+            groups
+                .iter()
+                .flat_map(|(_, group)| group.chunks(MOST_SERIES))
+                .map(|lines| figure(lines, &[entrant], is_detail)),
+        );
+    }
+    figures.extend(by_line);
+    figures
+}
+
+fn blank(title: String, dimension: Dimension, quantity: Quantity, suffix: &str) -> Figure {
+    let (name, y, spread) = quantity.describe();
+    let plot = Plot {
+        spread,
+        ..Plot::new(title, Axis::linear(dimension.axis_label()), y)
+    };
+    Figure::new(
+        format!("{name}-by-{}{suffix}", dimension.name()),
+        quantity.caption(),
+        plot,
+    )
+}
+
+fn figure(study: &Study, lines: &[&Line], entrants: &[usize], quantity: Quantity) -> Figure {
+    let (mut labels, mut drawn): (Vec<Label>, Vec<_>) = Default::default();
+    for (index, line) in lines.iter().enumerate() {
+        for (nth, &entrant) in entrants.iter().enumerate() {
+            let along = study.along(line, entrant);
+            let data: Vec<Datum> = along
+                .iter()
+                .filter_map(|&(x, outcomes)| quantity.datum(x, outcomes, 0))
+                .collect();
+            let style = if lines.len() == 1 {
+                study.entrants[entrant].style
+            } else {
+                Style::nth(index).dashed(Dash::nth(nth))
+            };
+            if !data.is_empty() {
+                labels.push(
+                    [
+                        study.places.label(&line.place),
+                        study.entrants[entrant].label(),
+                    ]
+                    .concat(),
+                );
+                drawn.push((line, style, data));
+            }
+        }
+    }
+    let (title, names) = factored(&labels);
+    let mut figure = blank(title, lines[0].dimension, quantity, "");
+    let has_bands = drawn.len() <= MOST_BANDS;
+    for (name, (line, style, data)) in names.into_iter().zip(drawn) {
+        let data = data.into_iter().map(|datum| Datum {
+            spread: datum.spread.filter(|_| has_bands),
+            ..datum
+        });
+        figure
+            .plot
+            .series
+            .push(Series::new(name, style, Mark::Line, data));
+        figure.plot.bound(study.upper_bound(line), style);
+    }
+    figure
+}
+
+/// One entrant on all, on the satisfiable and on the unsatisfiable formulas, if there are both.
+fn by_status(study: &Study, line: &Line, quantity: Quantity, entrant: usize) -> Option<Figure> {
+    let title = [
+        study.places.label(&line.place),
+        study.entrants[entrant].label(),
+    ]
+    .concat()
+    .join(", ");
+    let mut figure = blank(title, line.dimension, quantity, "-and-status");
+    figure
+        .caption
+        .push_str(" Satisfiable and unsatisfiable formulas are also taken apart.");
+    let along = study.along(line, entrant);
+    let parts = [
+        (0, "all", Style::REFERENCE.dashed(Dash::Dotted)),
+        (1, "satisfiable", Style::nth(0)),
+        (2, "unsatisfiable", Style::nth(1)),
+    ];
+    for (part, name, style) in parts {
+        let data = along
+            .iter()
+            .filter_map(|&(x, outcomes)| quantity.datum(x, outcomes, part));
+        let series = Series::new(
+            name,
+            style,
+            Mark::Line,
+            data.map(|datum| Datum {
+                spread: datum.spread.filter(|_| part > 0),
+                ..datum
+            }),
+        );
+        if series.data.is_empty() {
+            return None;
+        }
+        figure.plot.series.push(series);
+    }
+    figure.plot.bound(study.upper_bound(line), Style::REFERENCE);
+    Some(figure)
+}
+
+/// The times at the points that lie on no line, such as files, with a row for each.
+fn apart(study: &Study) -> Vec<Figure> {
+    let points = study.points_on_no_line();
+    let figure = |(page, points): (usize, &[usize])| {
+        let labels: Vec<Label> = points
+            .iter()
+            .map(|&point| study.places.label(study.place(point)))
+            .collect();
+        let (title, rows) = if points.len() > 1 {
+            factored(&labels)
+        } else {
+            (String::new(), vec![labels[0].join(", ")])
+        };
+        let mut plot = Plot::new(title, Axis::log("Median CPU time (s)"), Axis::rows(rows));
+        plot.spread = "from the least to the greatest";
+        for entrant in study.real_entrants() {
+            let data = points.iter().enumerate().filter_map(|(row, &point)| {
+                let Summary {
+                    median,
+                    min,
+                    max,
+                    count,
+                    ..
+                } = study.outcomes.get(&(point, entrant))?.time[0]?;
+                let spread = (count > 1).then_some((min.value, max.value));
+                Some(Datum {
+                    x: median.value,
+                    y: row as f64,
+                    spread,
+                    censored: median.censored,
+                })
+            });
+            plot.series.push(Series::new(
+                study.entrants[entrant].label().join(", "),
+                Style::nth(entrant),
+                Mark::Row,
+                data,
+            ));
+        }
+        Figure {
+            is_detail: page > 0,
+            ..Figure::new("time", Quantity::MedianTime.caption(), plot)
+        }
+    };
+    points.chunks(MOST_ROWS).enumerate().map(figure).collect()
+}

@@ -1,0 +1,78 @@
+//! What a report says, apart from how it is laid out.
+
+use crate::plot::Plot;
+use crate::table::Table;
+
+/// A plot with its file and its caption.
+pub(crate) struct Figure {
+    /// The SVG file's name, without its extension. Figures of one name get numbers.
+    pub(crate) name: String,
+    pub(crate) caption: String,
+    pub(crate) plot: Plot,
+    /// Whether it is one of many, which the page folds away.
+    pub(crate) is_detail: bool,
+}
+
+impl Figure {
+    pub(crate) fn new(name: impl Into<String>, caption: impl Into<String>, plot: Plot) -> Self {
+        Self {
+            name: name.into(),
+            caption: caption.into(),
+            plot,
+            is_detail: false,
+        }
+    }
+
+    pub(crate) fn file_name(&self) -> String {
+        format!("{}.svg", self.name)
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Content<'a> {
+    /// The findings in sentences, the main one first.
+    pub(crate) answers: Vec<String>,
+    /// One sentence for each formula with contradicting answers.
+    pub(crate) disagreements: Vec<String>,
+    /// What limits the findings.
+    pub(crate) warnings: Vec<String>,
+    pub(crate) figures: Vec<Figure>,
+    /// The main table is the first with a title and rows.
+    pub(crate) tables: Vec<Table<'a>>,
+}
+
+impl<'a> Content<'a> {
+    /// Adds the findings of one kind, unless there are too many to read; the `table` has them all.
+    pub(crate) fn answer(&mut self, sentences: impl IntoIterator<Item = String>, table: &str) {
+        const MOST: usize = 8;
+        let sentences: Vec<String> = sentences.into_iter().collect();
+        let shown = if sentences.len() > MOST {
+            MOST / 2
+        } else {
+            MOST
+        };
+        let rest = sentences.len().saturating_sub(shown);
+        self.answers.extend(sentences.into_iter().take(shown));
+        if rest > 0 {
+            self.answers
+                .push(format!("{rest} more like these are in {table}.csv."));
+        }
+    }
+
+    pub(crate) fn shown_tables(&self) -> impl Iterator<Item = &Table<'a>> {
+        self.tables
+            .iter()
+            .filter(|table| !table.title.is_empty() && table.rows > 0)
+    }
+
+    /// Drops the empty figures, and gives each of the others a name of its own.
+    pub(crate) fn settle_figures(&mut self) {
+        self.figures.retain(|figure| !figure.plot.is_empty());
+        for (_, figures) in crate::group::group_by(&mut self.figures, |figure| figure.name.clone())
+        {
+            for (index, figure) in figures.into_iter().enumerate().skip(1) {
+                figure.name = format!("{}-{}", figure.name, index + 1);
+            }
+        }
+    }
+}

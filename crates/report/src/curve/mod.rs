@@ -1,0 +1,117 @@
+//! The report of a curve: how likely a formula is to be satisfiable.
+//!
+//! Its tables hold no time and no effort, so they depend on the experiment alone.
+
+mod plots;
+mod tables;
+mod transition;
+
+use hardsat_experiment::{Results, Status};
+
+pub(crate) use transition::{Transition, tally};
+
+use crate::content::Content;
+use crate::place::Places;
+use crate::table::Cell;
+use crate::text::counted;
+pub(crate) use plots::probability;
+pub(crate) use tables::thresholds;
+use transition::{Reading, Survey};
+
+pub(crate) fn content<'a>(results: &'a Results, places: &'a Places) -> Content<'a> {
+    let Survey {
+        readings,
+        transitions,
+    } = Survey::of(results, places);
+    let mut content = Content::default();
+    content.answer(
+        transitions
+            .iter()
+            .map(|transition| crossover(places, transition)),
+        "thresholds",
+    );
+    if transitions.is_empty() {
+        content.answer(
+            readings.iter().map(|reading| share(places, reading)),
+            "points",
+        );
+    }
+    let undecided = results
+        .records
+        .iter()
+        .filter(|record| record.status == Status::Unknown)
+        .count();
+    if undecided > 0 {
+        content.warnings.push(format!(
+            "{undecided} of {} stayed undecided. They widen every interval; a longer --timeout narrows them.",
+            counted(results.records.len(), "sample"),
+        ));
+    }
+    if results.experiment.verify && !results.records.is_empty() {
+        let refuted = results
+            .records
+            .iter()
+            .filter(|record| record.status == Status::Unsat);
+        let (checked, all) = (
+            refuted.clone().filter(|record| record.verified).count(),
+            refuted.count(),
+        );
+        content.answers.push(format!(
+            "The checker accepted {checked} of {}.",
+            counted(all, "proof")
+        ));
+    }
+    content.figures = probability(places, &transitions);
+    content
+        .figures
+        .extend(plots::against_size(places, &transitions));
+    if transitions.is_empty() {
+        content.figures.push(plots::shares(places, &readings));
+    }
+    content.tables = vec![
+        thresholds(places, transitions),
+        tables::points(places, readings),
+        tables::runs(results, places),
+    ];
+    content
+}
+
+fn crossover(places: &Places, transition: &Transition) -> String {
+    let Transition {
+        dimension,
+        crossover,
+        ..
+    } = transition;
+    let finding = match (crossover.value(), crossover.range) {
+        (Some(value), _) => format!(
+            "half of the formulas are satisfiable at {}",
+            dimension.phrase(value)
+        ),
+        (_, (low, _)) if low.is_finite() => {
+            format!("the crossover lies at or above {}", dimension.phrase(low))
+        }
+        (_, (_, high)) if high.is_finite() => {
+            format!("the crossover lies at or below {}", dimension.phrase(high))
+        }
+        _ => "too many samples are undecided to place the crossover".to_owned(),
+    };
+    let interval = match Cell::interval(crossover.interval) {
+        Cell::Empty => "no 95% interval from".to_owned(),
+        interval => format!("95% interval {};", interval.for_reader()),
+    };
+    format!(
+        "{}: {finding} ({interval} {}).",
+        places.name(&transition.place),
+        counted(transition.samples, "sample")
+    )
+}
+
+fn share(places: &Places, reading: &Reading) -> String {
+    format!(
+        "{}: {} of {} satisfiable (95% interval for the probability {}).",
+        places.name(&reading.place),
+        reading.tally.sat,
+        counted(reading.tally.samples(), "formula"),
+        Cell::interval(reading.tally.interval()).for_reader(),
+    )
+}

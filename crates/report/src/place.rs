@@ -1,0 +1,162 @@
+//! Where a point lies among an experiment's parameters, and what to call it.
+
+use hardsat_experiment::{Record, Results};
+
+use crate::group::group_by;
+use crate::text::{Label, trimmed};
+
+/// The coordinates that measure a formula's size, and have columns of their own.
+const SIZES: [&str; 3] = ["n", "m", "ratio"];
+/// The parameters without which a row means little, even if all rows share them.
+const ALWAYS_TELLING: [&str; 5] = ["file", "shape", "groups", "holes", "literals"];
+
+/// A family and its coordinates: its parameters, and `n`, `m`, `ratio`, `literals`,
+/// `max-literals` and `filter` where they apply. With some left out, it names a set of points.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Place {
+    pub(crate) family: String,
+    coordinates: Vec<(String, String)>,
+}
+
+impl Place {
+    fn of(results: &Results, record: &Record) -> Self {
+        let point = &results.points[record.point];
+        let mut coordinates = point.parameters.clone();
+        coordinates.retain(|(name, _)| name != "vars" && name != "clauses");
+        let is_file = coordinates.iter().any(|(name, _)| name == "file");
+        let has_ratio = point.parameters.iter().any(|(name, _)| name == "clauses");
+        let mut add = |name: &str, value: Option<String>| {
+            coordinates.extend(value.map(|value| (name.to_owned(), value)));
+        };
+        let (n, m) = (record.size.variables, record.size.clauses);
+        let fixed_size = !(is_file || has_ratio || point.by_prefix);
+        add(
+            "max-literals",
+            point.max_literals.map(|most| most.to_string()),
+        );
+        add(
+            "literals",
+            fixed_size.then(|| record.size.literals.to_string()),
+        );
+        add("filter", point.filter.map(|status| status.to_string()));
+        add("n", Some(point.variables.unwrap_or(n).to_string()));
+        if !point.by_prefix {
+            let m = point.constraints.unwrap_or(m);
+            let ratio = point.ratio.unwrap_or(m as f64 / n as f64);
+            add("m", Some(m.to_string()));
+            add("ratio", ratio.is_finite().then(|| trimmed(ratio, 6)));
+        }
+        Self {
+            family: point.family.clone(),
+            coordinates,
+        }
+    }
+
+    pub(crate) fn get(&self, name: &str) -> Option<&str> {
+        let found = self.coordinates.iter().find(|(known, _)| known == name);
+        found.map(|(_, value)| value.as_str())
+    }
+
+    pub(crate) fn number(&self, name: &str) -> Option<f64> {
+        self.get(name)?.parse().ok()
+    }
+
+    /// Whether the clause count follows from the other parameters, as in sgen6.
+    pub(crate) fn has_fixed_size(&self) -> bool {
+        self.get("literals").is_some()
+    }
+
+    pub(crate) fn without(&self, names: &[&str]) -> Self {
+        let mut place = self.clone();
+        place
+            .coordinates
+            .retain(|(name, _)| !names.contains(&name.as_str()));
+        place
+    }
+
+    /// The family and the parameters that make it a kind of formula, at any size.
+    pub(crate) fn kind(&self) -> Self {
+        self.without(&SIZES)
+            .without(&["file", "groups", "holes", "literals", "max-literals"])
+    }
+}
+
+/// The places of all points that have records.
+pub(crate) struct Places {
+    by_point: Vec<Place>,
+    /// The coordinates, other than sizes, that tell rows apart.
+    pub(crate) telling: Vec<String>,
+}
+
+impl Places {
+    pub(crate) fn new(results: &Results) -> Self {
+        let mut by_point = vec![Place::default(); results.points.len()];
+        for records in results.records.chunk_by(|a, b| a.point == b.point) {
+            by_point[records[0].point] = Place::of(results, &records[0]);
+        }
+        let coordinates = by_point.iter().flat_map(|place| &place.coordinates);
+        let filters = group_by(
+            by_point.iter().filter(|place| !place.family.is_empty()),
+            |place| place.get("filter"),
+        );
+        let telling = group_by(coordinates, |(name, _)| name.as_str())
+            .into_iter()
+            .filter(|(name, found)| match *name {
+                name if SIZES.contains(&name) => false,
+                "filter" => filters.len() > 1,
+                // It differs from `literals` only by rounding down, unless the groups differ.
+                "max-literals" => group_by(&by_point, |place| place.kind()).len() > 1,
+                name => {
+                    ALWAYS_TELLING.contains(&name)
+                        || found.iter().any(|other| other.1 != found[0].1)
+                }
+            })
+            .map(|(name, _)| name.to_owned())
+            .collect();
+        Self { by_point, telling }
+    }
+
+    pub(crate) fn of(&self, point: usize) -> &Place {
+        &self.by_point[point]
+    }
+
+    /// The family and what tells it from the experiment's others, then its size.
+    pub(crate) fn label(&self, place: &Place) -> Label {
+        if let Some(file) = place.get("file") {
+            return vec![file.to_owned()];
+        }
+        let mut label = vec![match place.get("shape") {
+            Some(shape) => format!("shape {shape}"),
+            None => place.family.clone(),
+        }];
+        let has_groups = place.get("groups").or(place.get("holes")).is_some();
+        let telling = place
+            .coordinates
+            .iter()
+            .filter(|(name, _)| self.telling.contains(name));
+        label.extend(
+            telling.filter_map(|(name, value)| match (name.as_str(), value.as_str()) {
+                ("shape" | "literals", _) | (_, "false") => None,
+                ("max-literals", _) => (!has_groups).then(|| format!("up to {value} literals")),
+                (_, "true") => Some(name.clone()),
+                ("groups" | "holes", _) => Some(format!("{value} {name}")),
+                ("filter", _) => Some(format!("only {value}")),
+                ("kind", _) => Some(value.clone()),
+                _ => Some(format!("{name} = {value}")),
+            }),
+        );
+        if !place.has_fixed_size() {
+            label.extend(place.get("n").map(|n| format!("n = {n}")));
+            label.extend(
+                place
+                    .number("ratio")
+                    .map(|ratio| format!("r = {}", trimmed(ratio, 3))),
+            );
+        }
+        label
+    }
+
+    pub(crate) fn name(&self, place: &Place) -> String {
+        self.label(place).join(", ")
+    }
+}

@@ -1,0 +1,260 @@
+//! Axes: their range, their ticks and the ticks' labels.
+
+use std::ops::Range;
+
+use plotters::coord::ranged1d::{DefaultFormatting, KeyPointHint, Ranged};
+use plotters::coord::types::RangedCoordf64;
+
+use crate::text::{grouped, shortened, trimmed};
+
+const MOST_TICKS: usize = 10;
+
+#[derive(Clone, Debug, PartialEq)]
+enum Kind {
+    Linear,
+    /// Linear, and exactly from 0 to 1.
+    Unit,
+    Log,
+    /// Named rows at 0, 1, …, from the top.
+    Rows(Vec<String>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Axis {
+    pub(super) label: String,
+    kind: Kind,
+}
+
+impl Axis {
+    pub(crate) fn linear(label: &str) -> Self {
+        Self {
+            label: label.to_owned(),
+            kind: Kind::Linear,
+        }
+    }
+
+    pub(crate) fn unit(label: &str) -> Self {
+        Self {
+            label: label.to_owned(),
+            kind: Kind::Unit,
+        }
+    }
+
+    pub(crate) fn log(label: &str) -> Self {
+        Self {
+            label: label.to_owned(),
+            kind: Kind::Log,
+        }
+    }
+
+    pub(crate) fn rows(names: Vec<String>) -> Self {
+        Self {
+            label: String::new(),
+            kind: Kind::Rows(names),
+        }
+    }
+
+    pub(super) fn row_count(&self) -> Option<usize> {
+        match &self.kind {
+            Kind::Rows(names) => Some(names.len()),
+            _ => None,
+        }
+    }
+
+    /// A scale that holds the finite ones of `values`, with a little room at each end.
+    pub(super) fn fit(&self, values: &[f64]) -> Scale {
+        let is_log = self.kind == Kind::Log;
+        let (range, ticks) = match &self.kind {
+            Kind::Linear => linear(values),
+            Kind::Unit => (
+                -0.03..1.03,
+                labelled((0..=5).map(|fifth| f64::from(fifth) / 5.0).collect()),
+            ),
+            Kind::Log => logarithmic(values),
+            Kind::Rows(names) => {
+                let rows = names
+                    .iter()
+                    .enumerate()
+                    .map(|(row, name)| (row as f64, shortened(name, 44)));
+                (names.len() as f64 - 0.4..-0.6, rows.collect())
+            }
+        };
+        Scale {
+            range,
+            ticks,
+            is_log,
+        }
+    }
+}
+
+type Ticks = Vec<(f64, String)>;
+
+pub(super) fn extent(values: impl Iterator<Item = f64>) -> Option<(f64, f64)> {
+    let finite = values.filter(|value| value.is_finite());
+    finite
+        .map(|value| (value, value))
+        .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
+}
+
+fn linear(values: &[f64]) -> (Range<f64>, Ticks) {
+    let (low, high) = extent(values.iter().copied()).unwrap_or((0.0, 1.0));
+    let room = if high - low > 1e-9 {
+        (high - low) * 0.03
+    } else {
+        (high.abs() * 0.1).max(1.0)
+    };
+    let range = low - room..high + room;
+    let mut ticks = RangedCoordf64::from(range.clone()).key_points(MOST_TICKS);
+    if values.iter().all(|value| value.fract() == 0.0) {
+        ticks.retain(|tick| (tick - tick.round()).abs() < 1e-9);
+    }
+    (range, labelled(ticks))
+}
+
+/// Gives all ticks as many decimals as the longest needs.
+fn labelled(ticks: Vec<f64>) -> Ticks {
+    let needed = |tick: &f64| {
+        trimmed(*tick, 8)
+            .split_once('.')
+            .map_or(0, |(_, decimals)| decimals.len())
+    };
+    let decimals = ticks.iter().map(needed).max().unwrap_or(0);
+    let label = |tick: f64| match decimals {
+        0 if tick > -0.5 => grouped(tick.round() as u64),
+        _ => format!("{:.decimals$}", if tick.abs() < 1e-12 { 0.0 } else { tick }),
+    };
+    ticks.into_iter().map(|tick| (tick, label(tick))).collect()
+}
+
+fn logarithmic(values: &[f64]) -> (Range<f64>, Ticks) {
+    let (low, high) = extent(values.iter().map(|&value| libm::log10(value))).unwrap_or((0.0, 1.0));
+    // Less than a factor of five would hold too few round numbers.
+    let room = ((high - low) * 0.04).max((0.7 - (high - low)) / 2.0);
+    let range = low - room..high + room;
+    let decades = range.end - range.start;
+    let factors: &[f64] = match decades {
+        ..1.1 => &[1.0, 2.0, 3.0, 5.0, 7.0],
+        ..2.8 => &[1.0, 2.0, 5.0],
+        _ => &[1.0],
+    };
+    let is_plain = range.start > -5.0 && range.end < 6.0 || factors.len() > 1 && range.end < 9.0;
+    let stride = (decades / MOST_TICKS as f64).ceil() as usize;
+    let exponents = (range.start.floor() as i32..=range.end.ceil() as i32).step_by(stride);
+    let ticks = exponents.flat_map(|exponent| {
+        factors.iter().map(move |&factor| {
+            let value = factor * libm::exp10(f64::from(exponent));
+            let label = match is_plain {
+                true if exponent >= 0 => grouped(value.round() as u64),
+                true => trimmed(value, exponent.unsigned_abs() as usize),
+                false if factor == 1.0 => power_of_ten(exponent),
+                false => format!("{factor}×{}", power_of_ten(exponent)),
+            };
+            (libm::log10(value), label)
+        })
+    });
+    let ticks = ticks
+        .filter(|(position, _)| range.contains(position))
+        .collect();
+    (range, ticks)
+}
+
+fn power_of_ten(exponent: i32) -> String {
+    const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+    let raise = |c: char| c.to_digit(10).map_or('⁻', |digit| RAISED[digit as usize]);
+    "10".chars()
+        .chain(exponent.to_string().chars().map(raise))
+        .collect()
+}
+
+/// An axis fitted to its data. Positions are values, or their logarithms.
+#[derive(Clone, Debug)]
+pub(super) struct Scale {
+    range: Range<f64>,
+    pub(super) ticks: Ticks,
+    is_log: bool,
+}
+
+impl Scale {
+    /// A value beyond an end, such as 0 on a log scale, lies on the frame.
+    pub(super) fn position(&self, value: f64) -> f64 {
+        let position = if self.is_log {
+            libm::log10(value)
+        } else {
+            value
+        };
+        let Range { start, end } = self.range;
+        position.max(start.min(end)).min(start.max(end))
+    }
+
+    pub(super) fn label(&self, position: f64) -> String {
+        let tick = self.ticks.iter().find(|tick| tick.0 == position);
+        tick.map(|tick| tick.1.clone()).unwrap_or_default()
+    }
+}
+
+impl Ranged for Scale {
+    type FormatOption = DefaultFormatting;
+    type ValueType = f64;
+
+    fn map(&self, position: &f64, pixels: (i32, i32)) -> i32 {
+        RangedCoordf64::from(self.range.clone()).map(position, pixels)
+    }
+
+    fn key_points<Hint: KeyPointHint>(&self, hint: Hint) -> Vec<f64> {
+        let ticks = self.ticks.iter().map(|tick| tick.0);
+        if hint.weight().allow_light_points() {
+            Vec::new()
+        } else {
+            ticks.collect()
+        }
+    }
+
+    fn range(&self) -> Range<f64> {
+        self.range.clone()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn labels(axis: Axis, values: &[f64]) -> Vec<String> {
+        axis.fit(values)
+            .ticks
+            .into_iter()
+            .map(|tick| tick.1)
+            .collect()
+    }
+
+    #[test]
+    fn ticks_are_round_numbers_within_the_data() {
+        assert_eq!(labels(Axis::linear(""), &[1.0, 3.0]), ["1", "2", "3"]);
+        assert_eq!(
+            labels(Axis::linear(""), &[3.5, 5.5]),
+            ["3.5", "4.0", "4.5", "5.0", "5.5"]
+        );
+        assert_eq!(
+            labels(Axis::log(""), &[0.0, 0.01, 0.2]),
+            ["0.01", "0.02", "0.05", "0.1", "0.2"]
+        );
+        assert_eq!(
+            labels(Axis::log(""), &[1e-6, 1e-3]),
+            ["10⁻⁶", "10⁻⁵", "10⁻⁴", "10⁻³"]
+        );
+    }
+
+    #[test]
+    fn any_values_give_a_scale_with_ticks() {
+        for values in [
+            &[][..],
+            &[0.0],
+            &[7.0, 7.0],
+            &[f64::INFINITY, f64::NAN],
+            &[1e-9, 1.8e19],
+        ] {
+            for axis in [Axis::linear(""), Axis::log("")] {
+                assert!(!labels(axis, values).is_empty(), "{values:?}");
+            }
+        }
+    }
+}

@@ -1,0 +1,140 @@
+//! Plots, described as data and drawn as SVG.
+//!
+//! Series differ in marker as well as in colour, and the legend has its own place below the axes.
+
+mod axis;
+mod canvas;
+mod draw;
+mod legend;
+mod style;
+
+pub(crate) use axis::Axis;
+pub(crate) use style::{Dash, Style};
+
+/// As many series as a reader can tell apart.
+pub(crate) const MOST_SERIES: usize = 8;
+/// As many named rows as fit on a page.
+pub(crate) const MOST_ROWS: usize = 40;
+
+/// Evenly spaced items with the first and the last: about as many as a plot has pixels across.
+pub(crate) fn thinned<T: Copy>(items: &[T]) -> Vec<T> {
+    const MOST: usize = 500;
+    if items.len() <= MOST {
+        return items.to_vec();
+    }
+    (0..MOST)
+        .map(|step| items[step * (items.len() - 1) / (MOST - 1)])
+        .collect()
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Datum {
+    pub(crate) x: f64,
+    pub(crate) y: f64,
+    /// An interval around the value. An infinite end reaches the frame.
+    pub(crate) spread: Option<(f64, f64)>,
+    /// A lower bound, which gets an open marker.
+    pub(crate) censored: bool,
+}
+
+impl Datum {
+    pub(crate) fn at(x: f64, y: f64) -> Self {
+        Self {
+            x,
+            y,
+            spread: None,
+            censored: false,
+        }
+    }
+}
+
+/// How a series is drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Mark {
+    /// Markers joined by a line, with the spread as a band.
+    Line,
+    /// A line alone.
+    Stroke,
+    /// Small markers alone.
+    Scatter,
+    /// Markers in rows, with the spread as a bar along x.
+    Row,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Series {
+    /// Empty for a series that the legend leaves out.
+    pub(crate) label: String,
+    pub(crate) style: Style,
+    pub(crate) mark: Mark,
+    pub(crate) data: Vec<Datum>,
+}
+
+impl Series {
+    pub(crate) fn new(
+        label: impl Into<String>,
+        style: Style,
+        mark: Mark,
+        data: impl IntoIterator<Item = Datum>,
+    ) -> Self {
+        Self {
+            label: label.into(),
+            style,
+            mark,
+            data: data.into_iter().collect(),
+        }
+    }
+}
+
+/// A theoretical bound on x, marked by a vertical line.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Bound {
+    pub(crate) x: f64,
+    /// The style of a series that it holds for.
+    pub(crate) style: Style,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Plot {
+    /// What all series have in common.
+    pub(crate) title: String,
+    pub(crate) x: Axis,
+    pub(crate) y: Axis,
+    pub(crate) series: Vec<Series>,
+    pub(crate) bounds: Vec<Bound>,
+    /// A y to compare with, and its name in the legend, if it needs one.
+    pub(crate) level: Option<(f64, &'static str)>,
+    /// What the bands or bars show.
+    pub(crate) spread: &'static str,
+}
+
+impl Plot {
+    pub(crate) fn new(title: impl Into<String>, x: Axis, y: Axis) -> Self {
+        Self {
+            title: title.into(),
+            x,
+            y,
+            series: Vec::new(),
+            bounds: Vec::new(),
+            level: None,
+            spread: "",
+        }
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.data().next().is_none()
+    }
+
+    /// Marks the bound, unless another series has it already.
+    pub(crate) fn bound(&mut self, x: Option<f64>, style: Style) {
+        let is_new =
+            |x: &f64| x.is_finite() && self.bounds.iter().all(|bound| (bound.x - x).abs() > 1e-4);
+        if let Some(x) = x.filter(is_new) {
+            self.bounds.push(Bound { x, style });
+        }
+    }
+
+    fn data(&self) -> impl Iterator<Item = &Datum> {
+        self.series.iter().flat_map(|series| &series.data)
+    }
+}

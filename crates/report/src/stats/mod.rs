@@ -1,0 +1,74 @@
+//! The statistics, free of records and tables. Every interval has a level of 95%.
+
+mod censored;
+mod monotone;
+mod quantile;
+
+pub(crate) use censored::{Measure, Summary};
+pub(crate) use monotone::crossing;
+pub(crate) use quantile::{Estimate, bracketed_quantile};
+
+/// The 0.975 quantile of the standard normal distribution.
+const Z: f64 = 1.959_963_984_540_054;
+
+/// Wilson's score interval for a proportion.
+pub(crate) fn wilson(successes: usize, trials: usize) -> (f64, f64) {
+    let (k, n) = (successes as f64, trials as f64);
+    let centre = (k + Z * Z / 2.0) / (n + Z * Z);
+    let reach = Z * (k * (n - k) / n + Z * Z / 4.0).sqrt() / (n + Z * Z);
+    // At the ends the two terms cancel, but not always to the last bit.
+    let low = if successes == 0 { 0.0 } else { centre - reach };
+    let high = if successes == trials {
+        1.0
+    } else {
+        centre + reach
+    };
+    (low, high)
+}
+
+/// How many formulas have each status.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Tally {
+    pub(crate) sat: usize,
+    pub(crate) unsat: usize,
+    pub(crate) unknown: usize,
+}
+
+impl Tally {
+    pub(crate) fn samples(self) -> usize {
+        self.sat + self.unsat + self.unknown
+    }
+
+    /// The share that is satisfiable, if none and if all of the undecided formulas are.
+    pub(crate) fn share(self) -> (f64, f64) {
+        let of_all = |count: usize| count as f64 / self.samples() as f64;
+        (of_all(self.sat), of_all(self.sat + self.unknown))
+    }
+
+    /// The union of the Wilson intervals for every way in which the undecided could fall.
+    pub(crate) fn interval(self) -> (f64, f64) {
+        (
+            wilson(self.sat, self.samples()).0,
+            wilson(self.sat + self.unknown, self.samples()).1,
+        )
+    }
+}
+
+/// The slope of the least-squares line, if the points have two different x.
+pub(crate) fn slope(points: &[(f64, f64)]) -> Option<f64> {
+    let mean =
+        |of: fn(&(f64, f64)) -> f64| points.iter().map(of).sum::<f64>() / points.len() as f64;
+    let (x, y) = (mean(|point| point.0), mean(|point| point.1));
+    let variance: f64 = points
+        .iter()
+        .map(|point| (point.0 - x) * (point.0 - x))
+        .sum();
+    let covariance: f64 = points
+        .iter()
+        .map(|point| (point.0 - x) * (point.1 - y))
+        .sum();
+    (variance > 0.0).then(|| covariance / variance)
+}
+
+#[cfg(test)]
+mod tests;

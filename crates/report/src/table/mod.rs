@@ -1,0 +1,159 @@
+//! Tables, each defined once for its CSV file, the page and the terminal.
+//!
+//! A column is a function of a row, so a table of a million runs takes no memory for its cells.
+
+mod cell;
+mod view;
+
+use std::io::{self, Write};
+use std::rc::Rc;
+
+pub(crate) use cell::Cell;
+pub(crate) use view::View;
+
+use crate::place::{Place, Places};
+
+struct Column<'a> {
+    /// Its name in the CSV file, if it is there.
+    name: Option<String>,
+    /// Its heading for readers, if they see it.
+    heading: Option<String>,
+    cell: Box<dyn Fn(usize) -> Cell + 'a>,
+}
+
+pub(crate) struct Table<'a> {
+    /// The CSV file's name, without its extension.
+    pub(crate) name: &'static str,
+    pub(crate) title: &'static str,
+    pub(crate) caption: &'static str,
+    pub(crate) rows: usize,
+    columns: Vec<Column<'a>>,
+    has_lower_bounds: bool,
+}
+
+impl Table<'_> {
+    pub(crate) fn file_name(&self) -> String {
+        format!("{}.csv", self.name)
+    }
+
+    pub(crate) fn write_csv(&self, out: impl Write) -> io::Result<()> {
+        let named = self
+            .columns
+            .iter()
+            .filter_map(|column| Some((column.name.as_deref()?, &column.cell)));
+        let columns: Vec<_> = named.collect();
+        let mut csv = csv::Writer::from_writer(out);
+        let last = self.has_lower_bounds.then_some("lower_bounds");
+        csv.write_record(columns.iter().map(|(name, _)| *name).chain(last))?;
+        for row in 0..self.rows {
+            let mut lower_bounds = Vec::new();
+            for (name, cell) in &columns {
+                let cell = cell(row);
+                lower_bounds.extend(cell.is_lower_bound().then_some(*name));
+                csv.write_field(cell.for_csv().as_bytes())?;
+            }
+            csv.write_record(last.map(|_| lower_bounds.join(" ")))?;
+        }
+        csv.flush()
+    }
+}
+
+/// A table in the making, with one row for each `T`.
+pub(crate) struct Builder<'a, T> {
+    items: Rc<[T]>,
+    table: Table<'a>,
+}
+
+impl<'a, T: 'a> Builder<'a, T> {
+    pub(crate) fn new(name: &'static str, items: impl IntoIterator<Item = T>) -> Self {
+        let items: Rc<[T]> = items.into_iter().collect();
+        let table = Table {
+            name,
+            title: "",
+            caption: "",
+            rows: items.len(),
+            columns: Vec::new(),
+            has_lower_bounds: false,
+        };
+        Self { items, table }
+    }
+
+    fn push<C: Into<Cell>>(
+        mut self,
+        name: Option<&str>,
+        heading: Option<&str>,
+        cell: impl Fn(&T) -> C + 'a,
+    ) -> Self {
+        let items = Rc::clone(&self.items);
+        let name = name.map(|name| name.replace('-', "_"));
+        // A table's own column takes the place of a parameter of that name.
+        self.table
+            .columns
+            .retain(|column| name.is_none() || column.name != name);
+        self.table.columns.push(Column {
+            name,
+            heading: heading.map(str::to_owned),
+            cell: Box::new(move |row| cell(&items[row]).into()),
+        });
+        self
+    }
+
+    /// A column for the CSV file alone.
+    pub(crate) fn csv<C: Into<Cell>>(self, name: &str, cell: impl Fn(&T) -> C + 'a) -> Self {
+        self.push(Some(name), None, cell)
+    }
+
+    /// A column for readers alone.
+    pub(crate) fn shown<C: Into<Cell>>(self, heading: &str, cell: impl Fn(&T) -> C + 'a) -> Self {
+        self.push(None, Some(heading), cell)
+    }
+
+    pub(crate) fn both<C: Into<Cell>>(
+        self,
+        name: &str,
+        heading: &str,
+        cell: impl Fn(&T) -> C + 'a,
+    ) -> Self {
+        self.push(Some(name), Some(heading), cell)
+    }
+
+    /// The columns that say where a row belongs: the telling parameters, `family` and `sizes`.
+    /// Readers see one label.
+    pub(crate) fn place(
+        mut self,
+        places: &'a Places,
+        sizes: &[&'a str],
+        place: impl Fn(&T) -> &Place + Copy + 'a,
+    ) -> Self {
+        let coordinate =
+            move |name: &'a str| move |item: &T| place(item).get(name).map(Cell::verbatim);
+        for name in &places.telling {
+            self = self.csv(name, coordinate(name));
+        }
+        self = self.csv("family", move |item| Cell::text(&place(item).family));
+        for name in sizes {
+            self = self.csv(name, coordinate(name));
+        }
+        self.shown("Formulas", move |item| Cell::Text(places.name(place(item))))
+    }
+
+    /// Ends the CSV file's rows with the names of the columns that hold only a lower bound.
+    pub(crate) fn with_lower_bounds(mut self) -> Self {
+        self.table.has_lower_bounds = true;
+        self
+    }
+
+    /// A table that only a CSV file holds.
+    pub(crate) fn unshown(mut self) -> Table<'a> {
+        self.table.columns.retain(|column| column.name.is_some());
+        self.table
+    }
+
+    pub(crate) fn titled(self, title: &'static str, caption: &'static str) -> Table<'a> {
+        Table {
+            title,
+            caption,
+            ..self.table
+        }
+    }
+}
