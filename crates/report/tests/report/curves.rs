@@ -1,0 +1,150 @@
+use hardsat_experiment::{Bracket, Status};
+
+use crate::fixture::Fixture;
+
+/// For these, `numpy.quantile` and `scipy.stats.quantile_test` gave the expected values.
+const LAST_SAT: [usize; 20] = [
+    210, 215, 213, 220, 209, 215, 215, 218, 206, 224, 212, 217, 214, 216, 211, 219, 215, 221, 208,
+    213,
+];
+
+fn prefixes(brackets: impl IntoIterator<Item = (usize, Option<usize>)>) -> Fixture {
+    let mut fixture = Fixture::curve();
+    fixture.point("shape shape=3,3,2 vars=70");
+    for (sample, ends) in brackets.into_iter().enumerate() {
+        let mut bracket = Bracket::default();
+        (bracket.last_sat_m, bracket.first_unsat_m) = ends;
+        let status = if bracket.exact().is_some() {
+            Status::Unsat
+        } else {
+            Status::Unknown
+        };
+        fixture.record(sample, status).bracket = Some(bracket);
+    }
+    fixture
+}
+
+fn decided() -> Fixture {
+    prefixes(LAST_SAT.map(|m| (m, Some(m + 1))))
+}
+
+#[test]
+fn the_crossover_and_the_windows_are_quantiles_of_the_last_satisfiable_m() {
+    let written = decided().write();
+    assert_eq!(
+        written.select("thresholds", "shape family n crossover ci_low ci_high"),
+        ["3,3,2 shape 70 3.0714 3.0286 3.1"]
+    );
+    let windows = "window_0.1_low window_0.1_high window_0.01_low window_0.01_high";
+    assert_eq!(
+        written.select("thresholds", windows),
+        ["2.9843 3.1443 2.9483 3.1919"]
+    );
+    written.says("half of the formulas are satisfiable at r = 3.071 (95% interval 3.029 – 3.100; 20 samples)");
+    assert!(
+        written
+            .read("probability.svg")
+            .contains("first-moment bound, 3.228")
+    );
+}
+
+#[test]
+fn a_curve_has_every_m_across_the_transition_or_those_asked_for() {
+    let mut fixture = decided();
+    let rows = fixture.write().select(
+        "points",
+        "m ratio samples sat unsat unknown p_sat ci_low ci_high",
+    );
+    assert_eq!(rows.len(), 20);
+    assert_eq!(rows[0], "206 2.9429 20 20 0 0 1 0.8389 1");
+    assert_eq!(rows[9], "215 3.0714 20 11 9 0 0.55 0.3421 0.7418");
+    assert_eq!(rows[19], "225 3.2143 20 0 20 0 0 0 0.1611");
+    fixture.0.points[0].grid = vec![70, 215, 700];
+    assert_eq!(
+        fixture.write().select("points", "m sat"),
+        ["70 20", "215 11", "700 0"]
+    );
+}
+
+#[test]
+fn undecided_samples_widen_every_bound_and_are_counted() {
+    // The two greatest and the median's two are known only to be at least 100.
+    let open = |(sample, m)| {
+        if [1, 5, 9, 17].contains(&sample) {
+            (100, None)
+        } else {
+            (m, Some(m + 1))
+        }
+    };
+    let written = prefixes(LAST_SAT.into_iter().enumerate().map(open)).write();
+    // Ranked first, they give a median of 212.5 and a 6th of 208; ranked last, 215.5 and a 15th of 219.
+    let columns = "crossover_min crossover_max crossover ci_low ci_high window_0.1_low window_0.1_high samples unknown";
+    assert_eq!(
+        written.select("thresholds", columns),
+        ["3.0357 3.0786 3.0571 2.9714 3.1286 1.4286 _ 20 4"]
+    );
+    let rows = written.select("points", "m sat unsat unknown p_sat p_sat_max ci_low");
+    assert!(
+        rows.contains(&"215 7 9 4 0.35 0.55 0.1812".to_owned()),
+        "{rows:?}"
+    );
+    assert_eq!(
+        written.select("runs", "seed last_sat_m first_unsat_m undecided")[1],
+        "101 100 _ timeout"
+    );
+    assert!(written.report.warnings()[0].starts_with("4 of 20 samples stayed undecided"));
+}
+
+#[test]
+fn mostly_undecided_samples_give_a_bound_and_no_crossover() {
+    let written = prefixes([(140, None), (210, None), (215, Some(216))]).write();
+    assert_eq!(
+        written.select("thresholds", "crossover ci_low ci_high"),
+        ["_ _ _"]
+    );
+    written.says("the crossover lies at or above r = 3 ");
+}
+
+#[test]
+fn a_family_without_a_clause_count_crosses_over_in_literals() {
+    let mut fixture = Fixture::curve();
+    for (literals, sat) in [(300, 20), (450, 16), (600, 6), (750, 0)] {
+        fixture.point(&format!("sgen6 literals={literals}"));
+        for sample in 0..20 {
+            fixture.record(
+                sample,
+                if sample < sat {
+                    Status::Sat
+                } else {
+                    Status::Unsat
+                },
+            );
+        }
+    }
+    let written = fixture.write();
+    assert_eq!(
+        written.select(
+            "thresholds",
+            "crossover unit window_0.1_low window_0.1_high"
+        ),
+        ["540 literals 375 700"]
+    );
+    assert_eq!(
+        written.select("points", "groups literals n m p_sat")[1],
+        "15 450 75 180 0.8"
+    );
+    assert_eq!(written.select("runs", "literals status")[79], "750 unsat");
+    written.says("sgen6: half of the formulas are satisfiable at 540 literals");
+}
+
+#[test]
+fn the_tables_of_a_curve_do_not_depend_on_time_or_effort() {
+    let (quick, mut slow) = (decided(), decided());
+    for record in &mut slow.0.records {
+        (record.cpu_seconds, record.effort, record.peak_memory) = (9.0, Some(9), Some(9));
+    }
+    let (quick, slow) = (quick.write(), slow.write());
+    for table in ["runs.csv", "points.csv", "thresholds.csv"] {
+        assert_eq!(quick.read(table), slow.read(table));
+    }
+}

@@ -1,0 +1,7 @@
+//! Reports of made-up records, against values worked out by hand or with SciPy.
+
+mod comparisons;
+mod curves;
+mod fixture;
+mod hardness;
+mod robustness;
