@@ -60,6 +60,7 @@ pub(super) fn by_first_word(word: &Word) -> Option<String> {
         b"s" | b"v" | b"SAT" | b"UNSAT" => ("a solver's answer", "name the formula instead"),
         [b';', ..] | [b'(', b'a'..=b'w', ..] => ("an SMT-LIB script", CONVERT),
         [b'{' | b'[', ..] => ("JSON", CONVERT),
+        _ if has_colour_code(word) => return Some(not_an_integer(word)),
         bytes if bytes.iter().any(u8::is_ascii_control) => ("binary data", "name a DIMACS file"),
         _ => return None,
     };
@@ -95,8 +96,16 @@ pub(super) fn by_clause_start(word: &Word) -> Option<String> {
     Some(refusal(format))
 }
 
+/// Whether `word` holds an escape sequence, as text captured from a terminal does.
+pub(super) fn has_colour_code(word: &Word) -> bool {
+    word.bytes().windows(2).any(|pair| pair == b"\x1B[")
+}
+
 /// Why `word` is no integer, and what to write instead.
 pub(super) fn not_an_integer(word: &Word) -> String {
+    if has_colour_code(word) {
+        return format!("`{word}` holds a terminal's colour code; save the text without colours");
+    }
     let text = String::from_utf8_lossy(word.bytes());
     let remedy = if text.contains(['\u{2212}', '\u{2013}', '\u{2014}', '\u{2010}', '\u{FF0D}']) {
         "write the minus sign as the plain `-`"

@@ -56,6 +56,9 @@ pub(super) fn read(scanner: &mut Scanner<'_>, variables: usize) -> Result<Model,
                 let message = "this is a formula and no model; name the solver's output";
                 return Err(scanner.malformed(message));
             }
+            [.., b'v'] if foreign::has_colour_code(&word) => {
+                return Err(scanner.malformed(foreign::not_an_integer(&word)));
+            }
             _ if is_open => return Err(scanner.malformed(foreign::not_an_integer(&word))),
             _ => {
                 takes_bare_numbers = false;

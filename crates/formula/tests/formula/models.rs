@@ -49,6 +49,7 @@ fn what_is_no_model_is_refused() {
         ("v 1 2\nKilled\n", "`Killed`"),
         ("1, -2, 3, -4\n", "blanks alone"),
         ("p cnf 4 1\n1 0\n", "a formula and no model"),
+        ("\x1B[32mv 1 2\nv 3 4 0\n", "colour code"),
         ("<html>", "web page"),
     ] {
         let message = values(text).unwrap_err().to_string();

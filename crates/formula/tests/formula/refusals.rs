@@ -21,6 +21,7 @@ fn refuses(bytes: impl AsRef<[u8]>, line: u64, cause: &str) {
 fn a_header_must_be_there_and_whole() {
     refuses("c p cnf 2 1\n1 2 0\n", 2, "no header");
     refuses("# title\np cnf 1 0\n", 1, "each comment with `c`");
+    refuses("\x1B[1mp cnf 1 0\n", 1, "colour code");
     refuses("p cnf 2\n1 2 0\n", 1, "lacks the number of clauses");
     refuses("p sat\n(1)", 1, "lacks the number of variables");
     refuses("p cnf -2 1\n", 1, "`-2` is not a number of variables");
