@@ -6,19 +6,6 @@ use hardsat_formula::{Formula, Model};
 use hardsat_generate::{Family, Generated, Known, sample_seed};
 use hardsat_solve::{Options, Refutation, Solver, Verdict, longest_satisfiable_prefix};
 
-/// Whether a generated formula has the `wanted` status, by construction or else by the default
-/// solver. A model is evaluated, but no proof is checked.
-///
-/// # Errors
-/// [`SetError::Stopped`] at the limit in `options`, so that no formula is rejected for being slow.
-pub fn accepts(generated: &Generated, wanted: Known, options: &Options) -> Result<bool, SetError> {
-    let status = match generated.known {
-        Some(known) => known,
-        None => decide(&generated.formula, options)?.status(),
-    };
-    Ok(status == wanted)
-}
-
 /// What shows a formula's status.
 pub(super) enum Evidence {
     /// The model that the formula was built around.

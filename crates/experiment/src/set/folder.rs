@@ -42,8 +42,9 @@ impl Request {
         self.check(control)?;
         folders.check(self)?;
         prepare(folders)?;
-        let mut manifest = Manifest::open(&folders.formula, self.description())?;
         let set = Set::new(self, folders);
+        let file_name = |place| set.destination(place).file_name();
+        let mut manifest = Manifest::open(&folders.formula, self.description(), file_name)?;
         let kept = set.complete(&manifest, count, control, progress)?;
         let next = manifest
             .entries()
@@ -157,20 +158,13 @@ impl<'a> Set<'a> {
         progress: &dyn Fn(Progress),
     ) -> Result<usize, SetError> {
         let (options, mut kept) = (options(self.request, control, true), 0);
-        for (place, entry) in manifest.entries().iter().enumerate() {
+        for (place, entry) in manifest.entries().iter().enumerate().take(count) {
             let Destination {
                 formula,
                 proof,
                 model,
                 ..
             } = self.destination(place);
-            // A row that was taken out would shift the names, and a later file would be overwritten.
-            if formula.file_name() != Some(entry.file.as_ref()) {
-                return Err(manifest.damaged(place));
-            }
-            if place >= count {
-                continue;
-            }
             if [Some(formula), proof, model]
                 .iter()
                 .flatten()

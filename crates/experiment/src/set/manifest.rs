@@ -122,8 +122,13 @@ pub(super) struct Manifest {
 }
 
 impl Manifest {
-    /// Opens or starts the manifest in `folder`. One of another set is refused and left as it is.
-    pub(super) fn open(folder: &Path, set: String) -> Result<Self, SetError> {
+    /// Opens or starts the manifest in `folder`. One that is damaged or of another set is refused
+    /// and left as it is. `file_name` gives the name of the formula at each place.
+    pub(super) fn open(
+        folder: &Path,
+        set: String,
+        file_name: impl Fn(usize) -> String,
+    ) -> Result<Self, SetError> {
         let path = folder.join("manifest.csv");
         let file = File::options()
             .read(true)
@@ -150,6 +155,11 @@ impl Manifest {
             .read_to_end(&mut bytes)
             .map_err(SetError::at(&manifest.path))?;
         let whole = manifest.parse(&bytes)?;
+        // With a row taken out, the set would go on by overwriting its last file.
+        let mut entries = manifest.entries.iter().enumerate();
+        if let Some((place, _)) = entries.find(|(place, entry)| entry.file != file_name(*place)) {
+            return Err(manifest.damaged(place));
+        }
         manifest
             .cut(&bytes[..whole])
             .map_err(SetError::at(&manifest.path))?;
@@ -172,7 +182,7 @@ impl Manifest {
         Ok(())
     }
 
-    pub(super) fn problem(&self, problem: impl Into<String>) -> SetError {
+    fn problem(&self, problem: impl Into<String>) -> SetError {
         SetError::Manifest {
             path: self.path.clone(),
             problem: problem.into(),

@@ -33,7 +33,6 @@ mod request;
 mod search;
 mod stage;
 
-pub use candidate::accepts;
 pub use error::SetError;
 pub use folder::Written;
 pub use manifest::Entry;

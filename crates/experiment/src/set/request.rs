@@ -148,7 +148,7 @@ impl Request {
             (None, false) => "Large groups, few groups and several true variables in a group leave too many models: try --group-size 5 or less with --per-group 1, more groups".to_owned(),
         };
         SetError::Exhausted(format!(
-            "gave up on finding a formula of `{family}` that is {wanted}: {attempts} of {attempts} candidates in a row were {seen}. {remedy}, or raise --max-attempts"
+            "`{family}` gave no {wanted} formula: {attempts} of {attempts} candidates in a row were {seen}. {remedy}, or raise --max-attempts"
         ))
     }
 

@@ -41,6 +41,12 @@ impl Destination {
         }
     }
 
+    /// The name of the formula's file.
+    pub(super) fn file_name(&self) -> String {
+        let name = self.formula.file_name().unwrap_or_default();
+        name.to_string_lossy().into_owned()
+    }
+
     /// Refuses evidence that the request's formulas will not have.
     pub(super) fn check(&self, request: &Request) -> Result<(), SetError> {
         if self.proof.is_some() && request.status() != Some(Known::Unsat) {
@@ -152,9 +158,8 @@ impl<'a> Files<'a> {
             }
             _ => false,
         };
-        let file = self.destination.formula.file_name().unwrap_or_default();
         let entry = Entry {
-            file: file.to_string_lossy().into_owned(),
+            file: self.destination.file_name(),
             seed,
             variables: forms.written.variables(),
             clauses: forms.written.len(),
