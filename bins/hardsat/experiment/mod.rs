@@ -2,4 +2,7 @@
 
 pub(crate) mod compare;
 pub(crate) mod curve;
+mod launch;
 pub(crate) mod run;
+mod settings;
+mod watch;

@@ -1,5 +1,6 @@
 //! An experiment as the user states it, in a TOML file or by flags.
 
+mod entry;
 mod parse;
 mod render;
 

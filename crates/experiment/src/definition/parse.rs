@@ -2,13 +2,12 @@
 //! used or refused.
 
 use std::io::Read;
-use std::ops::Range;
 use std::path::Path;
 
 use hardsat_generate::families;
-use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
+use super::entry::{Entry, Fault, entries, fault, find};
 use super::{FORMAT, check_parameter, family_list};
 use crate::error::{Result, cannot, nearest};
 use crate::{Experiment, ExperimentError, Kind, Status, Sweep};
@@ -63,19 +62,6 @@ impl Experiment {
             *file = path.with_file_name(&*file);
         }
         Ok(experiment)
-    }
-}
-
-/// What is wrong, and at which byte.
-struct Fault {
-    at: usize,
-    message: String,
-}
-
-fn fault(span: Range<usize>, message: impl ToString) -> Fault {
-    Fault {
-        at: span.start,
-        message: message.to_string(),
     }
 }
 
@@ -237,80 +223,4 @@ fn filter(entries: &[Entry], default: Option<Status>) -> Result<Option<Status>, 
         }
     }
     Ok(own.or(default))
-}
-
-/// A key, with hyphens for its underscores, and its value.
-struct Entry<'a> {
-    key: String,
-    span: Range<usize>,
-    value: &'a Spanned<DeValue<'a>>,
-}
-
-fn entries<'a>(table: &'a DeTable<'a>) -> Result<Vec<Entry<'a>>, Fault> {
-    let mut seen = std::collections::HashSet::new();
-    let mut entries = Vec::new();
-    for (key, value) in table {
-        let (key, span) = (key.get_ref().replace('_', "-"), key.span());
-        if !seen.insert(key.clone()) {
-            return Err(fault(span, format!("`{key}` is given twice; give it once")));
-        }
-        entries.push(Entry { key, span, value });
-    }
-    Ok(entries)
-}
-
-fn find<'e, 'a>(entries: &'e [Entry<'a>], key: &str) -> Option<&'e Entry<'a>> {
-    entries.iter().find(|entry| entry.key == key)
-}
-
-impl<'a> Entry<'a> {
-    fn expected(&self, what: &str) -> Fault {
-        fault(self.value.span(), format!("`{}` must be {what}", self.key))
-    }
-
-    /// The items of an array, or the value itself.
-    fn items(&self) -> &'a [Spanned<DeValue<'a>>] {
-        match self.value.get_ref() {
-            DeValue::Array(items) => items,
-            _ => std::slice::from_ref(self.value),
-        }
-    }
-
-    fn list(&self) -> Result<Vec<String>, Fault> {
-        let texts = self.items().iter().map(|item| scalar(item.get_ref()));
-        let texts = texts
-            .collect::<Option<Vec<_>>>()
-            .filter(|texts| !texts.is_empty());
-        texts.ok_or_else(|| {
-            self.expected("a value or a list of one or more; a range goes in quotes")
-        })
-    }
-
-    fn single(&self) -> Result<String, Fault> {
-        scalar(self.value.get_ref()).ok_or_else(|| self.expected("a single value"))
-    }
-
-    fn switch(&self) -> Result<bool, Fault> {
-        self.single()?
-            .parse()
-            .map_err(|_| self.expected("true or false"))
-    }
-
-    fn integer(&self) -> Result<u64, Fault> {
-        let number = crate::plan::whole_number(&self.single()?);
-        number.ok_or_else(|| self.expected("a whole number from 0 to 2^64 − 1"))
-    }
-}
-
-fn scalar(value: &DeValue) -> Option<String> {
-    match value {
-        DeValue::String(text) => Some(text.to_string()),
-        DeValue::Boolean(value) => Some(value.to_string()),
-        DeValue::Float(number) => Some(number.as_str().to_owned()),
-        DeValue::Integer(number) => {
-            let value = i128::from_str_radix(number.as_str(), number.radix());
-            value.ok().map(|value| value.to_string())
-        }
-        _ => None,
-    }
 }

@@ -15,7 +15,7 @@ pub(crate) use runs::{Encoding, Run};
 pub(crate) use values::whole_number;
 
 use crate::error::{Result, refuse};
-use crate::{Experiment, Kind, Point};
+use crate::{Experiment, Kind, Point, Status};
 
 /// The most combinations of parameters, and the most files.
 const MAX_POINTS: usize = 100_000;
@@ -111,6 +111,26 @@ impl Plan {
         points
             .map(|point| self.runs(point.non_clausal).len() as u64)
             .sum()
+    }
+
+    /// What is allowed, but may not be what the user expects.
+    pub(crate) fn cautions(&self) -> impl Iterator<Item = String> {
+        let experiment = &self.experiment;
+        let surely_sat = |subject: &Subject| {
+            let planted = matches!(&subject.source, Source::Family(family) if family.is_planted());
+            planted || subject.point.filter == Some(Status::Sat)
+        };
+        let unbounded = experiment.timeout.is_none()
+            && experiment.max_flips.is_none()
+            && !self.subjects.iter().all(surely_sat);
+        self.solvers.iter().filter_map(move |solver| {
+            let caution = match solver.is_complete() {
+                false if unbounded => "cannot refute, and a search for a model that is not there may never end; --timeout or --max-flips bounds it",
+                true if experiment.verify && !solver.can_prove() => "writes no proof, so its UNSAT stays unchecked; put {proof} in its command if it can write one",
+                _ => return None,
+            };
+            Some(format!("`{}` {caution}", solver.label()))
+        })
     }
 
     /// Every point gets a sample before any gets the next, so a run that is cut short has

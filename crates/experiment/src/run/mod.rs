@@ -102,6 +102,9 @@ impl Folder {
         if missing == 0 {
             return Ok(summary);
         }
+        for caution in plan.cautions() {
+            observe(Event::Warning(&caution));
+        }
         writer.start(Settings::of(plan), Machine::this())?;
         let session = Session {
             folder: self,

@@ -47,7 +47,7 @@ impl Session<'_> {
             }
             Verdict::Unknown(reason) => {
                 // A scheduler that ends a job signals the solver and us, in either order.
-                if matches!(&reason, Reason::Crashed(how) if how.contains("signal")) {
+                if matches!(&reason, Reason::Crashed(how) if how.starts_with("it was killed")) {
                     std::thread::sleep(SIGNAL_DELAY);
                 }
                 self.control.check()?;

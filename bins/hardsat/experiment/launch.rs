@@ -1,0 +1,173 @@
+//! Where an experiment runs: here, as one shard, or on Slurm.
+
+use super::watch::Watch;
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::report;
+use hardsat_experiment::{Experiment, ExperimentError, Folder, Kind, Shard, Slurm};
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Running")]
+pub(super) struct Launch {
+    /// The result folder
+    #[arg(short, long, value_name = "DIR")]
+    output: PathBuf,
+    /// Run only part I of N, counted from 1; the last shard to finish writes the report
+    #[arg(long, value_name = "I/N", conflicts_with = "slurm")]
+    shard: Option<Shard>,
+    /// Submit the unfinished ones of N shards to Slurm, each with --threads cores, and a job that
+    /// writes the report
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    slurm: Option<u32>,
+    /// Slurm's partition
+    #[arg(long, value_name = "NAME", requires = "slurm")]
+    partition: Option<String>,
+    /// Slurm's time limit for each shard, such as 2:00:00
+    #[arg(long, value_name = "LIMIT", requires = "slurm")]
+    time: Option<String>,
+    /// Slurm's account
+    #[arg(long, value_name = "NAME", requires = "slurm")]
+    account: Option<String>,
+    /// Any other option for sbatch, as in --sbatch=--mem=4G; may be repeated
+    #[arg(
+        long,
+        value_name = "OPTION",
+        requires = "slurm",
+        allow_hyphen_values = true
+    )]
+    sbatch: Vec<String>,
+    /// Prepare the folder and print the shards' batch script, but submit nothing
+    #[arg(long, requires = "slurm")]
+    print_script: bool,
+}
+
+impl Launch {
+    /// `invalid` makes the error for an experiment that cannot be run as stated.
+    pub(super) fn start(
+        self,
+        experiment: &Experiment,
+        context: &Context,
+        invalid: impl FnOnce(String) -> Error,
+    ) -> Result {
+        let slurm = self
+            .slurm
+            .map(|shards| self.slurm(shards, context))
+            .transpose()?;
+        let mut folder = match Folder::open(experiment, &self.output, &context.control) {
+            Err(ExperimentError::Invalid(message)) => return Err(invalid(message)),
+            folder => folder?,
+        };
+        match slurm {
+            None => run_here(
+                &mut folder,
+                experiment,
+                self.shard.unwrap_or_default(),
+                context,
+            ),
+            Some(slurm) if !self.print_script => submit(&folder, &slurm, context),
+            Some(slurm) => {
+                match slurm.script(&folder)? {
+                    Some(script) => write!(io::stdout(), "{script}")?,
+                    None => context.note("Every shard is finished, so there is no script."),
+                }
+                Ok(())
+            }
+        }
+    }
+
+    fn slurm(&self, shards: u32, context: &Context) -> Result<Slurm> {
+        let mut slurm = Slurm::new(std::env::current_exe()?, shards);
+        slurm.threads = context.chosen_threads;
+        for (name, value) in [
+            ("partition", &self.partition),
+            ("time", &self.time),
+            ("account", &self.account),
+        ] {
+            slurm
+                .options
+                .extend(value.iter().map(|value| format!("--{name}={value}")));
+        }
+        slurm.options.extend_from_slice(&self.sbatch);
+        slurm.check().map_err(Error::usage)?;
+        Ok(slurm)
+    }
+}
+
+fn run_here(
+    folder: &mut Folder,
+    experiment: &Experiment,
+    shard: Shard,
+    context: &Context,
+) -> Result {
+    let watch = Watch::new(context, shard);
+    let outcome = folder.run(shard, &context.control, |event| watch.see(event));
+    drop(watch);
+    let dir = folder.path();
+    let summary = match outcome {
+        Ok(summary) => summary,
+        Err(ExperimentError::Stopped(_)) => {
+            return Err(Error::new(
+                "interrupted; finished jobs are kept, and the same command resumes",
+            ));
+        }
+        // The other points are finished, and worth their report.
+        Err(error @ ExperimentError::NotFound(_)) if shard.count() == 1 => {
+            report::write_and_print(dir, context)?;
+            return Err(error.into());
+        }
+        Err(error) => return Err(error.into()),
+    };
+    // A report from a shard that is not the last could replace a fuller one.
+    let unfinished = match shard.count() {
+        1 => 0,
+        count => folder.unfinished_shards(count)?.len(),
+    };
+    if unfinished == 0 {
+        report::write_and_print(dir, context)?;
+    } else {
+        context.note(format_args!(
+            "Shard {shard} is finished. Unfinished shards: {unfinished}. `hardsat report {}` shows the results so far.",
+            shell_words::quote(&dir.to_string_lossy())
+        ));
+    }
+    if summary.disagreements > 0 {
+        let kept = dir.join("disagreements");
+        return Err(Error::new(format!(
+            "solvers disagree on the formulas in {}",
+            kept.display()
+        )));
+    }
+    // Elsewhere a solver's crash is one of the things that a comparison measures.
+    if summary.failures > 0 && (experiment.verify || experiment.kind == Kind::Curve) {
+        return Err(Error::new(format!(
+            "not every answer is verified: a solver crashed or its evidence was rejected in {} of the jobs; the records say how",
+            summary.failures
+        )));
+    }
+    Ok(())
+}
+
+fn submit(folder: &Folder, slurm: &Slurm, context: &Context) -> Result {
+    let submission = slurm.submit(folder)?;
+    let (queued, shards) = (submission.queued.len(), slurm.shards);
+    if let (Some(array), Some(report)) = (submission.array_job, submission.report_job) {
+        let (submitted, logs) = (submission.submitted.len(), folder.path().join("slurm"));
+        writeln!(
+            io::stdout(),
+            "Submitted {submitted} of {shards} shards as job {array}, and the report as job {report}."
+        )?;
+        context.note(format_args!("Their output goes to {}.", logs.display()));
+    } else if queued == 0 {
+        context.note("Every shard is finished, so nothing was submitted.");
+        return report::write_and_print(folder.path(), context);
+    }
+    if queued > 0 {
+        writeln!(
+            io::stdout(),
+            "Still in the queue: {queued} of {shards} shards."
+        )?;
+    }
+    Ok(())
+}

@@ -1,0 +1,81 @@
+//! Shows a running experiment: a progress bar, and what goes wrong as it happens.
+
+use crate::context::Context;
+use crate::progress;
+use hardsat_experiment::{Event, Record, Shard, Undecided};
+use indicatif::ProgressBar;
+use std::collections::HashSet;
+use std::io::{self, Write};
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+pub(super) struct Watch<'a> {
+    context: &'a Context,
+    bar: ProgressBar,
+    undecided: AtomicU64,
+    /// The solvers that have failed. Each is announced once; the report counts the rest.
+    failing: Mutex<HashSet<String>>,
+}
+
+impl<'a> Watch<'a> {
+    pub(super) fn new(context: &'a Context, shard: Shard) -> Self {
+        let label = match shard.count() {
+            1 => "jobs".to_owned(),
+            _ => format!("shard {shard}"),
+        };
+        Self {
+            context,
+            bar: progress::counter(context, &label, 0),
+            undecided: AtomicU64::new(0),
+            failing: Mutex::default(),
+        }
+    }
+
+    pub(super) fn see(&self, event: Event) {
+        let (bar, context) = (&self.bar, self.context);
+        match event {
+            Event::Started { done, total, .. } => {
+                if done > 0 {
+                    bar.suspend(|| {
+                        context.note(format_args!("Already done: {done} of {total} jobs."))
+                    });
+                }
+                // Counting the earlier jobs as progress would spoil the estimate.
+                bar.set_length(total - done);
+                bar.reset_eta();
+            }
+            Event::Finished { record, .. } => {
+                bar.inc(1);
+                if record.undecided.is_some() {
+                    self.see_undecided(record);
+                }
+            }
+            Event::Warning(text) => bar.suspend(|| context.warn(text)),
+            // Not even --quiet hides this.
+            Event::Disagreement(text) => {
+                bar.suspend(|| _ = writeln!(io::stderr(), "DISAGREEMENT: {text}"))
+            }
+            _ => {}
+        }
+    }
+
+    fn see_undecided(&self, record: &Record) {
+        let count = self.undecided.fetch_add(1, Relaxed) + 1;
+        self.bar.set_message(format!("({count} undecided)"));
+        let solver = record.solver.as_deref().unwrap_or("the search");
+        let is_first = || {
+            self.failing
+                .lock()
+                .is_ok_and(|mut failing| failing.insert(solver.to_owned()))
+        };
+        if record.undecided == Some(Undecided::Failed) && is_first() {
+            let how = record.detail.as_deref().unwrap_or_default();
+            self.bar.suspend(|| {
+                self.context.warn(format_args!(
+                    "{solver} failed on seed {}: {how}",
+                    record.seed
+                ))
+            });
+        }
+    }
+}
