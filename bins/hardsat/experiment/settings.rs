@@ -6,7 +6,7 @@ use hardsat_experiment::{Experiment, Status, Sweep};
 use hardsat_formula::parse_duration;
 use std::time::Duration;
 
-/// For every experiment.
+// For every experiment.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Experiment")]
 pub(super) struct Sampling {
@@ -37,7 +37,7 @@ impl Sampling {
     }
 }
 
-/// For a comparison.
+// For a comparison.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Comparison")]
 pub(super) struct Contest {

@@ -1,0 +1,107 @@
+//! Arrays of shards, as scripts and on a real Slurm.
+
+use super::assert_same_tables;
+use super::cluster::Cluster;
+use crate::common::{Run, Sandbox};
+use shell_words::quote;
+
+const CURVE: &str = "hardsat curve uniform -n 20,30 --samples 30";
+/// Each of these characters means something to `sh` or to `sbatch`.
+const FOLDER: &str = "my \"o'ut\" #1 %j $(touch broke) `touch broke`;";
+
+#[test]
+fn the_printed_script_runs_the_missing_shards_whatever_the_folder_is_called() {
+    let sandbox = Sandbox::new();
+    let command = format!("{CURVE} -o {}", quote(FOLDER));
+    sandbox
+        .run(&format!("{command} --shard 3/4"))
+        .exits(0)
+        .complains("Unfinished shards: 3");
+    let printing = format!(
+        "{command} --slurm 4 --threads 2 --time 5 --sbatch '--comment=a \"b\"' --print-script"
+    );
+    let printed = sandbox
+        .run(&printing)
+        .exits(0)
+        .prints("\n#SBATCH --array=1-2,4\n")
+        .prints("\n#SBATCH --cpus-per-task=2\n")
+        .prints("\n#SBATCH --time=5\n#SBATCH \"--comment=a \\\"b\\\"\"\n");
+    sandbox.write("array.sh", printed.stdout);
+    for shard in ["1", "2", "4"] {
+        let mut task = sandbox.command("sh array.sh");
+        task.env("SLURM_ARRAY_TASK_ID", shard);
+        Run::of(task, "").exits(0);
+    }
+    sandbox.run(&format!("{CURVE} -o plain")).exits(0);
+    assert_same_tables(&sandbox, "plain", FOLDER);
+    assert_eq!(sandbox.list("."), ["array.sh", FOLDER, "plain"]);
+    assert_eq!(sandbox.run(&printing).exits(0).stdout, "");
+}
+
+#[test]
+fn without_slurm_the_error_says_what_else_to_do() {
+    let sandbox = Sandbox::new();
+    let mut command = sandbox.command(&format!("{CURVE} --slurm 2 -o out"));
+    command.env("PATH", sandbox.path(""));
+    Run::of(command, "")
+        .exits(1)
+        .complains("cannot run sbatch")
+        .complains("--shard I/N");
+}
+
+#[test]
+#[ignore = "needs Slurm and munge"]
+fn a_real_slurm_runs_what_is_missing_and_gives_the_same_tables() {
+    let (cluster, sandbox) = (Cluster::start(), Sandbox::new());
+    let run = |line: &str| cluster.run(&sandbox, line);
+    let command = format!("{CURVE} -o {} --partition tests --time 5", quote(FOLDER));
+    run(&format!("{CURVE} -o plain")).exits(0);
+    run(&format!(
+        "{CURVE} -o {} --slurm 3 --partition other",
+        quote(FOLDER)
+    ))
+    .exits(1)
+    .complains("partition");
+
+    run("scontrol update PartitionName=tests State=DOWN").exits(0);
+    let first = run(&format!("{command} --slurm 3"))
+        .exits(0)
+        .prints("Submitted 3 of 3");
+    run(&format!("{command} --slurm 3"))
+        .exits(0)
+        .prints("Still in the queue: 3 of 3");
+    run(&format!("{command} --slurm 2"))
+        .exits(1)
+        .complains("use --slurm 3");
+    let (_, rest) = first.stdout.split_once("as job ").unwrap();
+    run(&format!("scancel {}_2", rest.split(',').next().unwrap())).exits(0);
+    run(&format!("{command} --slurm 3"))
+        .exits(0)
+        .prints("Submitted 1 of 3")
+        .prints("Still in the queue: 2 of 3");
+    run("scontrol update PartitionName=tests State=UP").exits(0);
+    cluster.wait_until_idle();
+
+    assert_same_tables(&sandbox, "plain", FOLDER);
+    let logs = sandbox.list(&format!("{FOLDER}/slurm"));
+    assert_eq!(
+        logs.iter()
+            .filter(|name| name.starts_with("shard-"))
+            .count(),
+        3,
+        "{logs:?}"
+    );
+    let last_report = logs
+        .iter()
+        .rfind(|name| name.starts_with("report-"))
+        .unwrap();
+    assert!(
+        sandbox
+            .read(&format!("{FOLDER}/slurm/{last_report}"))
+            .contains("crossover")
+    );
+    run(&format!("{command} --slurm 3"))
+        .exits(0)
+        .complains("nothing was submitted");
+    assert_eq!(sandbox.list("."), [FOLDER, "plain"]);
+}
