@@ -5,7 +5,6 @@ use crate::interrupt;
 use hardsat_formula::Control;
 use std::fmt::Display;
 use std::io::{self, Write};
-use std::num::NonZero;
 
 /// Far above any machine's cores, and far below where starting threads fails.
 const MAX_THREADS: i64 = 4096;
@@ -54,12 +53,6 @@ impl Context {
             quiet: args.quiet,
             chosen_threads,
         })
-    }
-
-    /// How many threads the work may use. Asking starts none.
-    pub(crate) fn threads(&self) -> usize {
-        let cores = || std::thread::available_parallelism().map_or(1, NonZero::get);
-        self.chosen_threads.unwrap_or_else(cores)
     }
 
     /// Prints a line on standard error, unless `--quiet` was given.

@@ -1,10 +1,9 @@
 //! Reads the formula that a command is given.
 
 use crate::context::Context;
-use crate::error::Result;
 use crate::paths::is_standard_stream;
 use crate::{interrupt, progress};
-use hardsat_formula::{Formula, ReadOptions};
+use hardsat_formula::{Control, Formula, ReadError, ReadOptions};
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
@@ -29,13 +28,23 @@ impl Input {
     }
 
     /// A signal ends the program in the middle of this, so it comes before any output is created.
-    pub(crate) fn read(&self, context: &Context) -> Result<Formula> {
+    pub(crate) fn read(&self, context: &Context) -> Result<Formula, ReadError> {
+        self.read_under(&context.control, context)
+    }
+
+    /// Like [`Self::read`], for a command with a time limit.
+    pub(crate) fn read_under(
+        &self,
+        control: &Control,
+        context: &Context,
+    ) -> Result<Formula, ReadError> {
         let is_stream = is_standard_stream(&self.file);
         if is_stream && io::stdin().is_terminal() {
             context.note("reading a formula from standard input; Ctrl-D ends it");
         }
         let mut options = ReadOptions::default();
         options.lenient = self.lenient;
+        options.control = control.clone();
         // Whatever fills a pipe may be drawing a bar of its own.
         let bar = (!is_stream).then(|| progress::spinner(context, "reading"));
         let parsed = interrupt::at_once(|| hardsat_formula::read_path(&self.file, &options))?;

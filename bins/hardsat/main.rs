@@ -40,7 +40,10 @@ struct Cli {
     global: context::Args,
 }
 
+// Only the chosen command's flags are built, which shows in the time of a small formula. They are
+// built last, so a doc comment on any `Args` struct would replace the description given here.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
     /// Generate formulas, with a model or a checked proof if you wish
     Gen(generate::Args),

@@ -1,10 +1,11 @@
 //! What `solve` prints, as the SAT competitions' lines or as JSON, and its exit status.
 
+use super::Args;
 use super::proving::{Failure, Proved};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::print::{self, comment};
-use hardsat_formula::{Formula, Lit, Translation, write_model};
+use hardsat_formula::{Formula, Lit, ReadError, Translation, write_model};
 use hardsat_proof::Format;
 use hardsat_solve::{Outcome, Reason, Verdict};
 use serde_json::{Map, Value, json};
@@ -12,6 +13,32 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Duration;
+
+/// The answer when the time ran out before the formula was read.
+pub(super) fn print_unread(
+    why: &ReadError,
+    time: Duration,
+    args: &Args,
+    context: &Context,
+) -> Result<ExitCode> {
+    print::to(io::stdout(), |out| {
+        if args.json {
+            let object = json!({
+                "status": "unknown",
+                "solver": args.solver.label(),
+                "seconds": time.as_secs_f64(),
+                "verified": false,
+                "reason": why.to_string(),
+            });
+            return writeln!(out, "{object}");
+        }
+        if !context.quiet {
+            comment(out, why)?;
+        }
+        writeln!(out, "s UNKNOWN")
+    })?;
+    Ok(ExitCode::SUCCESS)
+}
 
 pub(super) struct Answer<'a> {
     formula: &'a Formula,

@@ -8,7 +8,9 @@ use crate::error::{Error, Result};
 use crate::input::Input;
 use crate::{interrupt, paths, progress};
 use answer::Answer;
-use hardsat_formula::{Cnf, Formula, Translation, UnknownTranslation, parse_duration};
+use hardsat_formula::{
+    Cnf, Formula, ReadErrorKind, Translation, UnknownTranslation, parse_duration,
+};
 use hardsat_proof::Format;
 use hardsat_solve::{Options, Solver, Verdict};
 use proving::ProofFile;
@@ -132,7 +134,12 @@ pub(crate) fn run(args: Args, context: &Context) -> Result<ExitCode> {
     options.parallel = context.chosen_threads != Some(1);
 
     args.check(context)?;
-    let formula = args.input.read(context)?;
+    let formula = match args.input.read_under(&options.control, context) {
+        Err(error) if matches!(error.kind(), ReadErrorKind::Stopped(_)) => {
+            return answer::print_unread(&error, started.elapsed(), &args, context);
+        }
+        read => read?,
+    };
     let translation = args.translation_for(&formula)?;
     let mut translated = None;
     if let (Formula::NonClausal(nested), Some(translation)) = (&formula, translation) {

@@ -25,6 +25,20 @@ fn wrong_usage_has_status_2_and_names_what_is_wrong() {
 }
 
 #[test]
+fn a_commands_help_opens_with_its_line_in_the_list_of_commands() {
+    let sandbox = Sandbox::new();
+    let help = sandbox.run("hardsat -h").exits(0).stdout;
+    let list = help
+        .split("\n\n")
+        .find_map(|part| part.strip_prefix("Commands:\n"));
+    for line in list.unwrap().lines() {
+        let (name, about) = line.trim().split_once(' ').unwrap();
+        let own = sandbox.run(&format!("hardsat help {name}")).exits(0).stdout;
+        assert_eq!(own.lines().next(), Some(about.trim()));
+    }
+}
+
+#[test]
 fn the_global_flags_go_before_or_after_the_command() {
     let sandbox = examples();
     for line in [

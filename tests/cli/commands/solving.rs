@@ -1,8 +1,10 @@
 //! The answers of `solve`.
 
 use super::{assert_competition_lines, clauses, examples, model, write_hard_formula};
-use crate::common::Run;
+use crate::common::{Run, wait_until};
 use serde_json::json;
+use std::io::Write;
+use std::process::Stdio;
 
 #[test]
 fn a_model_assigns_every_declared_variable_and_satisfies_every_clause() {
@@ -51,6 +53,21 @@ fn a_limit_gives_unknown_and_says_which() {
     ] {
         let run = sandbox.run(&format!("hardsat solve hard.cnf {limit}"));
         assert_competition_lines(&run.exits(0).prints(reason), "UNKNOWN");
+    }
+}
+
+#[test]
+fn the_time_limit_ends_the_reading_of_an_endless_input() {
+    let sandbox = examples();
+    for (flag, answer) in [("", "s UNKNOWN"), ("--json", r#""status":"unknown""#)] {
+        let line = format!("hardsat solve --timeout 0.05 {flag}");
+        let mut command = sandbox.command(&line);
+        let command = command.stdin(Stdio::piped()).stdout(Stdio::piped());
+        let mut child = command.spawn().unwrap();
+        let mut input = child.stdin.take().unwrap();
+        wait_until("it stops reading", || input.write_all(b"c more\n").is_err());
+        let run = Run::from_output(line, &child.wait_with_output().unwrap());
+        run.exits(0).prints(answer).prints("time limit");
     }
 }
 

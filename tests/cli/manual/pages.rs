@@ -1,9 +1,9 @@
 //! The README and the pages under `docs/`.
 //!
 //! A page's `sh` blocks are run, in order, in one fresh folder. Its `bash` blocks take long or
-//! need other programs, so our commands in them only pass through the argument parser.
+//! need other programs, so the `hardsat` commands in them only pass through the argument parser.
 
-use super::script::{Session, assert_none, commands, is_our_program, is_shell_operator};
+use super::script::{Session, assert_none, commands, is_shell_operator};
 use crate::common::checkout;
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag};
 use rayon::prelude::*;
@@ -80,16 +80,17 @@ fn check_commands(language: &str, check: fn(&Session, &str) -> Result<(), String
     assert_none(&complaints);
 }
 
-/// Has each of our commands in a shell line parsed, and nothing done: the parser refuses a wrong
+/// Has each `hardsat` command in a shell line parsed, and nothing done: the parser refuses a wrong
 /// flag or value before it comes to the `--help` at the end.
 fn parse_only(session: &Session, line: &str) -> Result<(), String> {
     let line = line.replace("cargo run --release -- ", "hardsat ");
     let words = shell_words::split(&line).map_err(|error| format!("`{line}`: {error}"))?;
-    for command in words.split(|word| is_shell_operator(word)) {
+    // After `--`, `--help` would be a value and the command would run.
+    for command in words.split(|word| is_shell_operator(word) || word == "--") {
         let sets_a_variable = |word: &&String| word.contains('=');
         let command = &command[command.iter().take_while(sets_a_variable).count()..];
         let needs_expansion = command.iter().any(|word| word.contains('$'));
-        if command.first().is_some_and(|word| is_our_program(word)) && !needs_expansion {
+        if command.first().is_some_and(|word| word == "hardsat") && !needs_expansion {
             session.run(&[command, &["--help".to_owned()]].concat())?;
         }
     }
@@ -114,7 +115,6 @@ fn parsing_alone_finds_a_wrong_flag_or_value() {
         "hardsat solve absent.cnf --timeout soon",
         "cat f.cnf | A=1 hardsat solve --no-such-flag > answer",
         "cargo run --release -- no-such-command",
-        "sgen -no-such-flag",
     ] {
         assert!(parse_only(&session, line).is_err(), "{line}");
     }

@@ -47,7 +47,7 @@ impl Session {
     }
 }
 
-pub(super) fn is_our_program(word: &str) -> bool {
+fn is_our_program(word: &str) -> bool {
     matches!(word, "hardsat" | "sgen")
 }
 
