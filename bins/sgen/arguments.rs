@@ -33,8 +33,8 @@ A seed does not give the formula that the original programs give. For proofs, se
 compressed files, see `hardsat gen --help`.
 
 Examples:
-  sgen -unsat -lits 600 > unsat.cnf
-  sgen -n 160 -sat -s 8 -m sat.model > sat.cnf
+  sgen -unsat -lits 600
+  sgen -n 160 -sat -s 8 -m sat.model
 ";
 
 #[derive(Clone, Copy)]
