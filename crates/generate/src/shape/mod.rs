@@ -98,7 +98,11 @@ impl Shape {
         let [holds, _] = self.fold([-LN_2; 2], |node, operands| {
             let side = usize::from(matches!(node, Node::Or(_)));
             let all: f64 = operands.iter().map(|operand| operand[side]).sum();
-            let mut logs = [complement(all); 2];
+            // Chances too small to lower a product of their complements simply add up.
+            let others = operands.iter().map(|operand| operand[1 - side]);
+            let most = others.clone().fold(f64::MIN, f64::max);
+            let sum = most + libm::log(others.map(|log| libm::exp(log - most)).sum());
+            let mut logs = [if sum < -40.0 { sum } else { complement(all) }; 2];
             logs[side] = all;
             logs
         });
