@@ -75,7 +75,8 @@ pub(crate) const SUITE: [Family; 9] = [
     Family {
         name: "no-triangle k=4",
         flags: "no-triangle -k 4",
-        variables: [40, 70, 100],
+        // Below n=60 the crossover of this family lies above both ratios.
+        variables: [60, 70, 100],
         unsatisfiable_ratio: 7.5,
         satisfiable_ratio: 7.05,
     },

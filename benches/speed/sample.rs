@@ -8,7 +8,7 @@ use crate::process::{Answer, Job};
 /// The translations under which the peers get a shape.
 pub(crate) const TRANSLATIONS: [&str; 2] = ["standard", "optimised"];
 
-const MAX_SEEDS: u32 = 1000;
+const MAX_SEEDS: u32 = 200;
 
 /// One formula. hardsat reads `file`; so do the peers, unless it holds a shape.
 pub(crate) struct Sample {
