@@ -43,7 +43,7 @@ impl Cluster {
         self.home
             .write("key", format!("{:x<64}", self.home.path("").display()));
         fs::set_permissions(self.home.path("key"), Permissions::from_mode(0o600)).unwrap();
-        self.home.write("cgroup.conf", "CgroupPlugin=disabled\n");
+        fs::create_dir(self.home.path("spool")).unwrap();
         let listeners = [(); 2].map(|()| TcpListener::bind("127.0.0.1:0").unwrap());
         let [controller, node] = listeners.map(|listener| listener.local_addr().unwrap().port());
         let user = self.home.run("id -un").exits(0).stdout;

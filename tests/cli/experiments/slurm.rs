@@ -98,7 +98,7 @@ fn a_real_slurm_runs_what_is_missing_and_gives_the_same_tables() {
     assert!(
         sandbox
             .read(&format!("{FOLDER}/slurm/{last_report}"))
-            .contains("crossover")
+            .contains("Crossover")
     );
     run(&format!("{command} --slurm 3"))
         .exits(0)

@@ -156,7 +156,7 @@ impl Experiment {
             timeout: None,
             max_flips: None,
             verify: false,
-            max_attempts: 1000,
+            max_attempts: crate::set::Request::MAX_ATTEMPTS,
             lenient: false,
             scale: 1.0,
             max_vars: None,

@@ -99,7 +99,7 @@ fn parse(text: &str) -> Result<Experiment, Fault> {
     find(&entries, "format").ok_or_else(|| missing("`format = 1`"))?;
     let kind = find(&entries, "kind")
         .ok_or_else(|| missing("`kind = \"curve\"` or `kind = \"compare\"`"))?;
-    let mut experiment = Experiment::new(match kind.single()?.as_str() {
+    let mut experiment = Experiment::new(match kind.single()?.to_lowercase().as_str() {
         "curve" => Kind::Curve,
         "compare" => Kind::Compare,
         _ => return Err(kind.expected("\"curve\" or \"compare\"")),

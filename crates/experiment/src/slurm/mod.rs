@@ -119,10 +119,7 @@ impl Slurm {
                     "{option:?} is not one option of sbatch; write it as one word, as in --sbatch=--qos=long"
                 );
             }
-            if ["--array", "--wrap", "--chdir"].contains(&name)
-                || name.starts_with("-a")
-                || name.starts_with("-D")
-            {
+            if ["--array", "--wrap"].contains(&name) || name.starts_with("-a") {
                 refuse!("hardsat sets what sbatch's {name} does; leave it out");
             }
         }

@@ -11,7 +11,7 @@ pub(super) fn array(slurm: &Slurm, dir: &Path, shards: &[u32]) -> Result<String>
     let mut own = vec![
         "--job-name=hardsat".to_owned(),
         format!("--array={}", ranges(shards)),
-        "--output=shard-%a-%A.out".to_owned(),
+        output(dir, "shard-%a-%A.out")?,
     ];
     own.extend(
         slurm
@@ -24,20 +24,31 @@ pub(super) fn array(slurm: &Slurm, dir: &Path, shards: &[u32]) -> Result<String>
         word(dir)?,
         slurm.shards
     );
-    script(slurm, dir, &own, &arguments)
+    script(slurm, &own, &arguments)
 }
 
 pub(super) fn report(slurm: &Slurm, dir: &Path) -> Result<String> {
-    let own = ["--job-name=hardsat-report", "--output=report-%j.out"].map(String::from);
-    script(slurm, dir, &own, &format!("report {}", word(dir)?))
+    let own = [
+        "--job-name=hardsat-report".to_owned(),
+        output(dir, "report-%j.out")?,
+    ];
+    script(slurm, &own, &format!("report {}", word(dir)?))
 }
 
-fn script(slurm: &Slurm, dir: &Path, own: &[String], arguments: &str) -> Result<String> {
-    // Slurm expands `%` in an output's name, so the folder is named apart from it.
-    let logs = format!("--chdir={}", absolute(&dir.join(LOGS))?);
+/// The option that sends a job's output to the result folder, under a name with Slurm's `%` symbols.
+fn output(dir: &Path, pattern: &str) -> Result<String> {
+    let logs = absolute(&dir.join(LOGS))?;
+    // A backslash anywhere in the name turns off those symbols, and is itself dropped.
+    if logs.contains('\\') {
+        refuse!("Slurm cannot write to {logs}; choose a folder with no backslash in its path");
+    }
+    Ok(format!("--output={}/{pattern}", logs.replace('%', "%%")))
+}
+
+fn script(slurm: &Slurm, own: &[String], arguments: &str) -> Result<String> {
     let mut script = String::from("#!/bin/sh\n");
     // Of two equal options sbatch takes the later, which is the user's.
-    for option in own.iter().chain([&logs]).chain(&slurm.options) {
+    for option in own.iter().chain(&slurm.options) {
         script += &format!("#SBATCH {}\n", directive(option)?);
     }
     // An outside solver's command may hold paths relative to where the user stood.
