@@ -5,6 +5,10 @@ use hardsat_formula::{Cnf, Formula, NonClausal};
 /// Past this many variables no tree search ends on a random formula near its threshold.
 const MOST_FOR_A_TREE: usize = 1000;
 
+/// A small random formula under this [`load`] falls to local search at once, so one that is hard
+/// was built to be.
+const LIGHT_LOAD: f64 = 0.36;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Appearance {
     /// Few variables, mixed evenly. Nothing is to be learnt from a conflict.
@@ -17,17 +21,28 @@ pub(crate) enum Appearance {
 
 impl Appearance {
     pub(crate) fn of(formula: &Formula) -> Self {
+        let is_small = formula.variables() <= MOST_FOR_A_TREE;
         let is_random = match formula {
+            Formula::Cnf(cnf) if is_small && load(cnf) < LIGHT_LOAD => false,
             Formula::Cnf(cnf) => !is_mostly_binary(cnf) && !has_close_neighbours(cnf),
             Formula::NonClausal(nested) => has_one_shape(nested),
         };
-        match (formula.variables() <= MOST_FOR_A_TREE, is_random) {
+        match (is_small, is_random) {
             (true, true) => Self::SmallRandom,
             (true, false) => Self::SmallStructured,
             (false, true) => Self::LargeRandom,
             (false, false) => Self::LargeStructured,
         }
     }
+}
+
+/// The clauses that a random assignment leaves false, for each variable. Uniform formulas turn
+/// unsatisfiable between 0.53, for three literals, and ln 2.
+pub(super) fn load(cnf: &Cnf) -> f64 {
+    let chances = cnf
+        .clauses()
+        .map(|clause| 1.0 / f64::from(1_u32 << clause.len().min(31)));
+    chances.sum::<f64>() / cnf.variables().max(1) as f64
 }
 
 fn is_mostly_binary(cnf: &Cnf) -> bool {

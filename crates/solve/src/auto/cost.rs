@@ -1,5 +1,25 @@
-//! Work as nominal time, for the runs that must not depend on a clock. The figures are rough, and
-//! only their ratios matter.
+//! Work as nominal time, for decisions that come before any measurement or must not depend on a
+//! clock. The figures are rough.
+
+use super::appearance::load;
+use hardsat_formula::Formula;
+
+/// The whole tree of a small random CNF, from a fit to uniform formulas of 3 to 7 literals a
+/// clause at their thresholds. It errs low for harder families. Shapes have no such fit, and get 0.
+pub(crate) fn of_tree(formula: &Formula) -> f64 {
+    let Formula::Cnf(cnf) = formula else {
+        return 0.0;
+    };
+    let length = cnf.literals() as f64 / cnf.len().max(1) as f64;
+    let slack = (0.55 / load(cnf)).min(1.25);
+    let doublings = 3.5 + 0.09 * (length - 2.48).clamp(0.0, 5.0) * slack * cnf.variables() as f64;
+    libm::exp2(doublings) * of_node(cnf.literals())
+}
+
+/// The tables of one walk.
+pub(crate) fn of_new_walk(literals: usize) -> f64 {
+    1e-5 + 1e-8 * literals as f64
+}
 
 /// One node of `dpll`, which sweeps the whole formula.
 pub(crate) fn of_node(literals: usize) -> f64 {

@@ -1,4 +1,4 @@
-//! How long a tree search will take in all, judged by how fast its tree has been closing lately.
+//! How long a tree search will take in all, judged by how fast its tree has been closing.
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Mark {
@@ -6,8 +6,15 @@ struct Mark {
     closed: f64,
 }
 
-/// The rate is taken since `older`, which covers at least the later half of the search. A tree
-/// that loses most of its volume at once and then stalls is therefore seen to stall.
+/// The seconds of the whole search, by two rates. Each is infinite while nothing closes.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Prospect {
+    pub(super) on_average: f64,
+    /// By the later half of the search or so, which shows a tree that loses most of its volume at
+    /// once and then stalls.
+    pub(super) lately: f64,
+}
+
 #[derive(Debug, Default)]
 pub(super) struct Forecast {
     older: Mark,
@@ -24,9 +31,15 @@ impl Forecast {
         }
     }
 
-    /// Infinite while nothing closes.
-    pub(super) fn total_seconds(&self) -> f64 {
-        let Self { older, latest, .. } = self;
+    pub(super) fn prospect(&self) -> Prospect {
+        Prospect {
+            on_average: self.at_the_rate_since(Mark::default()),
+            lately: self.at_the_rate_since(self.older),
+        }
+    }
+
+    fn at_the_rate_since(&self, older: Mark) -> f64 {
+        let latest = self.latest;
         let gained = latest.closed - older.closed;
         if gained <= 0.0 {
             return f64::INFINITY;
@@ -44,7 +57,7 @@ mod tests {
         (1..=100)
             .map(f64::from)
             .for_each(|seconds| forecast.note(seconds, closed(seconds)));
-        forecast.total_seconds()
+        forecast.prospect().lately
     }
 
     #[test]

@@ -27,9 +27,11 @@ use std::time::{Duration, Instant};
 use walkers::Walkers;
 
 /// A turn is this share of the time so far, within the bounds below, in seconds.
-const TURN_SHARE: f64 = 1.0 / 16.0;
+const TURN_SHARE: f64 = 1.0 / 20.0;
 const SHORTEST_TURN: f64 = 1e-4;
 const LONGEST_TURN: f64 = 0.05;
+/// Survey Propagation takes hundreds of sweeps, and so never ends in less than this.
+const SURVEY_SECONDS_PER_LITERAL: f64 = 5e-6;
 
 pub(crate) fn configure(_: &mut Settings) -> Result<Start, ParseSolverError> {
     Ok(Start::Direct(start))
@@ -38,6 +40,11 @@ pub(crate) fn configure(_: &mut Settings) -> Result<Start, ParseSolverError> {
 fn start<'a>(formula: &'a Formula, options: &'a Options) -> Started<'a> {
     let appearance = Appearance::of(formula);
     let is_cnf = matches!(formula, Formula::Cnf(_));
+    let literals = formula.literals();
+    // Setting up the surveys cannot be interrupted, so it must be small beside any time limit.
+    let is_hurried =
+        |left: Duration| left.as_secs_f64() < SURVEY_SECONDS_PER_LITERAL * literals as f64;
+    let has_time = options.repeatable || !options.control.remaining().is_some_and(is_hurried);
     let member = |role| Member {
         role,
         search: None,
@@ -45,7 +52,7 @@ fn start<'a>(formula: &'a Formula, options: &'a Options) -> Started<'a> {
         unit_cost: None,
         is_out: match role {
             Role::Cover => !is_cnf,
-            Role::Survey => !is_cnf || appearance != Appearance::LargeRandom,
+            Role::Survey => !is_cnf || !has_time || appearance != Appearance::LargeRandom,
             _ => false,
         },
     };
@@ -53,6 +60,8 @@ fn start<'a>(formula: &'a Formula, options: &'a Options) -> Started<'a> {
         formula,
         options,
         appearance,
+        literals,
+        guess: guess_tree_seconds(formula, appearance, options),
         clauses: None,
         members: Role::ALL.map(member),
         forecast: Forecast::default(),
@@ -61,10 +70,27 @@ fn start<'a>(formula: &'a Formula, options: &'a Options) -> Started<'a> {
     }))
 }
 
+fn guess_tree_seconds(formula: &Formula, appearance: Appearance, options: &Options) -> f64 {
+    /// Asking for the size of the pool starts its threads, which a shorter search would not.
+    const WORTH_THREADS: f64 = 0.02;
+    if appearance != Appearance::SmallRandom {
+        return 0.0;
+    }
+    match cost::of_tree(formula) {
+        seconds if options.parallel && seconds > WORTH_THREADS => {
+            seconds / rayon::current_num_threads() as f64
+        }
+        seconds => seconds,
+    }
+}
+
 struct Auto<'a> {
     formula: &'a Formula,
     options: &'a Options,
     appearance: Appearance,
+    literals: usize,
+    /// The seconds that `dpll` was expected to need before it began.
+    guess: f64,
     /// The clean copy of a CNF, which local search and CDCL share.
     clauses: Option<Arc<Clauses>>,
     /// By role.
@@ -94,9 +120,11 @@ impl<'a> Auto<'a> {
     fn next(&self) -> Option<Role> {
         let situation = Situation {
             appearance: self.appearance,
+            literals: self.literals,
             is_covering: !self.member(Role::Cover).is_out,
             tree_seconds: self.member(Role::Dpll).spent,
-            forecast: self.forecast.total_seconds(),
+            forecast: self.forecast.prospect(),
+            guess: self.guess,
         };
         let left = self.members.iter().filter(|member| !member.is_out);
         left.clone().find(|member| member.role.is_complete())?;
@@ -115,7 +143,7 @@ impl<'a> Auto<'a> {
             (Role::Cover | Role::Survey, _) => declined("it takes only clauses".into()),
             (Role::Dpll, _) => (
                 dpll::start(formula, options),
-                Some(cost::of_node(formula.literals())),
+                Some(cost::of_node(self.literals)),
             ),
             (Role::Walk | Role::Cdcl, _) => match self.clauses_for(role) {
                 Err(why) => declined(why),
@@ -186,7 +214,7 @@ impl<'a> Auto<'a> {
             let work = search.counters().first().map_or(0, |&(_, count)| count);
             member.spent = match member.unit_cost {
                 Some(cost) => (work as f64 * cost).max(member.spent + cost),
-                None => member.spent + cost::of_step(self.formula.literals()),
+                None => member.spent + cost::of_step(self.literals),
             };
         } else {
             let length = (TURN_SHARE * so_far).clamp(SHORTEST_TURN, LONGEST_TURN);

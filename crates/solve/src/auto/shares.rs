@@ -6,6 +6,7 @@
 //! search at once, and an unsatisfiable one costs little more than its tree, at any size.
 
 use super::Appearance;
+use super::forecast::Prospect;
 
 /// The engines of `auto`, in the order in which they break a tie.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,29 +47,47 @@ impl Role {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Situation {
     pub(super) appearance: Appearance,
+    pub(super) literals: usize,
     /// Whether `cover` has found its structure, or is yet to look for it.
     pub(super) is_covering: bool,
     /// The time that `dpll` has had, and that which it is forecast to need in all.
     pub(super) tree_seconds: f64,
-    pub(super) forecast: f64,
+    pub(super) forecast: Prospect,
+    /// The time that `dpll` was expected to need before it began.
+    pub(super) guess: f64,
 }
 
 /// The weight of an engine that is not expected to win. No engine is ever shut out.
 const LONG_SHOT: f64 = 0.01;
-/// The shortest useful turn of CDCL, with the start of its thread.
-const CDCL_ENTRY_SECONDS: f64 = 1e-3;
+/// CDCL and surveys wait as if they had been set up already: this long, and this for each literal.
+const ENTRY_SECONDS: f64 = 1e-3;
+const ENTRY_SECONDS_PER_LITERAL: f64 = 5e-8;
 /// Local search finds the model of an easy formula within this time, before any other is set up.
 const HEAD_START_SECONDS: f64 = 1e-4;
+/// Local search finds most models of random formulas many times sooner than a tree search. So it
+/// leads for this fraction of the time guessed for the tree, and at first, up to the limit, alone.
+const LEAD: f64 = 0.08;
+const MOST_SECONDS_ALONE: f64 = 0.02;
 
 impl Situation {
     /// The engine for which this is least gets the next turn.
     pub(super) fn due(&self, role: Role, spent: f64) -> f64 {
         let entry = match role {
-            Role::Cover | Role::Walk => 0.0,
+            Role::Cover => 0.0,
+            Role::Walk if spent < self.lead().min(MOST_SECONDS_ALONE) && !self.is_covering => {
+                return 0.0;
+            }
+            Role::Walk => 0.0,
             Role::Dpll => HEAD_START_SECONDS,
-            Role::Cdcl | Role::Survey => CDCL_ENTRY_SECONDS,
+            Role::Cdcl | Role::Survey => {
+                ENTRY_SECONDS + ENTRY_SECONDS_PER_LITERAL * self.literals as f64
+            }
         };
         (entry + spent) / self.weight(role, spent)
+    }
+
+    fn lead(&self) -> f64 {
+        LEAD * self.guess
     }
 
     fn weight(&self, role: Role, spent: f64) -> f64 {
@@ -80,9 +99,10 @@ impl Situation {
             (Role::Dpll, SmallRandom | SmallStructured) if !self.is_tree_hopeless() => return 1.0,
             (Role::Dpll, SmallRandom) => return 0.3,
             (Role::Dpll, SmallStructured) => return 0.2,
-            (Role::Dpll, _) if self.forecast < 100.0 * self.tree_seconds => return 0.5,
+            (Role::Dpll, _) if self.forecast.lately < 100.0 * self.tree_seconds => return 0.5,
             (Role::Dpll, _) => return 2.0 * LONG_SHOT,
-            (Role::Walk, SmallRandom) => (1.0, 0.12),
+            (Role::Walk, SmallRandom) if spent < self.lead() => (3.0, 0.1),
+            (Role::Walk, SmallRandom) => (0.5, 0.1),
             (Role::Walk, LargeRandom) => (1.0, 1.0),
             (Role::Walk, SmallStructured | LargeStructured) => (0.2, 0.05),
             (Role::Cdcl, SmallRandom) if self.is_tree_hopeless() => (0.2, 0.02),
@@ -92,7 +112,12 @@ impl Situation {
             (Role::Cdcl, LargeStructured) => (2.0, 2.0),
             (Role::Survey, _) => (1.0, 1.0),
         };
-        if spent < allowance * self.forecast {
+        // The tree of a random formula closes evenly, so a slow stretch is only bad luck.
+        let forecast = match self.appearance {
+            SmallRandom => self.forecast.lately.min(self.forecast.on_average),
+            _ => self.forecast.lately,
+        };
+        if spent < allowance * forecast {
             weight
         } else {
             LONG_SHOT
@@ -101,6 +126,6 @@ impl Situation {
 
     /// Early forecasts are far too long, so only one that is years away counts.
     fn is_tree_hopeless(&self) -> bool {
-        self.tree_seconds > 0.1 && self.forecast > 1e7 * self.tree_seconds
+        self.tree_seconds > 0.1 && self.forecast.lately > 1e7 * self.tree_seconds
     }
 }

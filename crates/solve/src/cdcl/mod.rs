@@ -6,6 +6,8 @@
 mod gate;
 mod lemmas;
 pub(crate) mod splr;
+#[cfg(test)]
+mod tests;
 pub(crate) mod varisat;
 
 pub(crate) use lemmas::{Lemmas, PROOF_FILE};

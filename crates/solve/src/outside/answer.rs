@@ -9,12 +9,8 @@ use std::process::ExitStatus;
 
 const PIECE_BYTES: u64 = 1 << 16;
 const COMPLAINT_CHARACTERS: usize = 200;
-/// The word for a counter in a solver's statistics and our name for it, the main one first.
-const COUNTERS: [(&str, &str); 3] = [
-    ("decisions", "decisions"),
-    ("nodeCount", "nodes"),
-    ("conflicts", "conflicts"),
-];
+/// The words to look for in a solver's statistics, the main one first.
+const COUNTERS: [&str; 2] = ["decisions", "conflicts"];
 
 /// A line, or a part of a long one that ends between two words.
 #[derive(Clone, Copy)]
@@ -126,18 +122,18 @@ impl Answer {
         }
     }
 
-    /// Reads `conflicts : 12` and `12 conflicts`, after any comment mark or function name.
+    /// Reads `conflicts : 12` and `12 conflicts`, after any comment mark.
     fn take_counter(&mut self, line: &str) {
         let words = line
             .split(|character: char| character.is_ascii_whitespace() || ":,".contains(character));
         let mut words = words
             .filter(|word| !word.is_empty())
-            .skip_while(|word| *word == "c" || word.ends_with("()"));
+            .skip_while(|word| *word == "c");
         let (Some(first), Some(second)) = (words.next(), words.next()) else {
             return;
         };
         for (name, number) in [(first, second), (second, first)] {
-            if let Some(index) = COUNTERS.iter().position(|&(word, _)| word == name) {
+            if let Some(index) = COUNTERS.iter().position(|&word| word == name) {
                 self.counts[index] = number.parse().ok().or(self.counts[index]);
             }
         }
@@ -146,7 +142,7 @@ impl Answer {
     pub(super) fn counters(&self) -> Counters {
         let counts = COUNTERS.iter().zip(self.counts);
         counts
-            .filter_map(|(&(_, name), count)| Some((name, count?)))
+            .filter_map(|(&name, count)| Some((name, count?)))
             .collect()
     }
 

@@ -4,13 +4,17 @@ use super::Ascent;
 use crate::SolveError;
 use crate::auto::cost;
 use crate::clauses::Clauses;
-use crate::local::{self, Limits, ProbSat, Walk};
+use crate::local::{self, Limits, Novelty, Walk};
 use crate::search::Step;
 use hardsat_formula::Formula;
 use std::sync::Arc;
 
 /// The flips for each variable after which a leap counts as too long.
-const FLIPS_PER_LEAP: u64 = 2;
+const FLIPS_PER_LEAP: u64 = 12;
+/// A large formula takes many leaps that fail, so it gets as little as one flip for each variable.
+const MOST_FLIPS_PER_LEAP: u64 = 20_000;
+/// A model often reaches this much further by luck, so a shorter leap is not worth its tables.
+const SHORTEST_LEAP: usize = 4;
 
 #[derive(Default)]
 pub(super) struct Climber {
@@ -20,7 +24,8 @@ pub(super) struct Climber {
 
 struct Attempt {
     len: usize,
-    walk: Walk<ProbSat>,
+    walk: Walk<Novelty>,
+    literals: usize,
     flip_cost: f64,
 }
 
@@ -30,11 +35,12 @@ impl Attempt {
             Formula::Cnf(cnf) => Clauses::new(&cnf),
             Formula::NonClausal(nested) => Clauses::new(&local::translate(&nested)?),
         };
-        let flip_cost = cost::of_flip(clauses.lists.items().len(), clauses.variables);
+        let literals = clauses.lists.items().len();
+        let flip_cost = cost::of_flip(literals, clauses.variables);
         let seed = ascent.options.seed.wrapping_add(len as u64);
         let mut walk = Walk::new(
             Arc::new(clauses),
-            ProbSat::default(),
+            Novelty::default(),
             Limits::flips(None),
             seed,
         );
@@ -42,22 +48,21 @@ impl Attempt {
         Some(Self {
             len,
             walk,
+            literals,
             flip_cost,
         })
     }
 }
 
 impl Climber {
-    /// Adds `stride` constraints at a time. Each walk needs tables of its own, so the stride
-    /// doubles until a walk fails and is halved from then on, which takes few walks.
-    pub(super) fn leap(
-        &mut self,
-        ascent: &mut Ascent,
-        mut stride: usize,
-    ) -> Result<(), SolveError> {
-        let flips = FLIPS_PER_LEAP * ascent.formula.variables() as u64;
+    /// Adds many constraints at a time. Each walk needs tables of its own, so the stride doubles
+    /// until a walk fails and is halved from then on, which takes few walks.
+    pub(super) fn leap(&mut self, ascent: &mut Ascent) -> Result<(), SolveError> {
+        let mut stride = ascent.formula.variables().max(SHORTEST_LEAP);
+        let variables = ascent.formula.variables() as u64;
+        let flips = (FLIPS_PER_LEAP * variables).min(MOST_FLIPS_PER_LEAP.max(variables));
         let mut has_failed = false;
-        while stride > 0 && !ascent.is_done() {
+        while stride >= SHORTEST_LEAP && !ascent.is_done() {
             stride = stride.min(ascent.formula.len() - ascent.prefix.last_sat);
             has_failed |= !self.extend(ascent, stride, |_| flips)?;
             stride = if has_failed { stride / 2 } else { stride * 2 };
@@ -67,9 +72,11 @@ impl Climber {
 
     /// Tries for this much nominal time to satisfy one more constraint, and again while it does.
     pub(super) fn push(&mut self, ascent: &mut Ascent, seconds: f64) -> Result<(), SolveError> {
-        while !ascent.is_done()
-            && self.extend(ascent, 1, |flip_cost| (seconds / flip_cost) as u64)?
-        {}
+        let literals = self.attempt.as_ref().map_or(0, |attempt| attempt.literals);
+        let mut is_climbing = seconds > cost::of_new_walk(literals);
+        while is_climbing && !ascent.is_done() {
+            is_climbing = self.extend(ascent, 1, |flip_cost| (seconds / flip_cost) as u64)?;
+        }
         Ok(())
     }
 

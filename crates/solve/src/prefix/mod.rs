@@ -81,7 +81,7 @@ impl Ascent<'_> {
     fn run(&mut self) -> Result<(), SolveError> {
         self.options.control.check()?;
         let mut climber = Climber::default();
-        climber.leap(self, self.formula.variables().max(1))?;
+        climber.leap(self)?;
         if self.is_done() {
             return Ok(());
         }

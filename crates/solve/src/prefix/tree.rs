@@ -7,17 +7,23 @@ use crate::search::single_step;
 use crate::{Options, Refutation, SolveError};
 use std::time::Duration;
 
-/// The time for local search, as a share of the tree's.
+/// Each model that local search finds first spares the tree a descent. So before the tree begins,
+/// it gets this share of the time guessed for the tree, up to this many seconds.
+const LEAD: f64 = 0.4;
+const LONGEST_LEAD: f64 = 0.02;
+/// The time for local search later on, as a share of the tree's.
 const WALK_SHARE: f64 = 0.1;
 /// The branches near the root decide the size of a tree. Once the formula has grown by this factor
 /// since they were chosen, choosing them again is worth more than what was refuted below them.
-const STALE_GROWTH: f64 = 1.03;
+const STALE_GROWTH: f64 = 1.1;
 /// Local search does not interrupt a tree before it has this many nodes.
 const FIRST_TURN_NODES: u64 = 1000;
 
 /// Ends with the ascent done, unless `dpll` declines the formula.
 pub(super) fn search(ascent: &mut Ascent, climber: &mut Climber) -> Result<(), SolveError> {
     let options = ascent.options;
+    let guess = cost::of_tree(&ascent.next_prefix());
+    climber.push(ascent, (LEAD * guess).min(LONGEST_LEAD))?;
     while !ascent.is_done() {
         let mut formula = ascent.next_prefix();
         let Ok(mut dpll) = Dpll::new(&formula, options.proof) else {
