@@ -1,107 +1,16 @@
-//! The engine against CDCL and the checker, on formulas made here from random partitions.
+//! The engine against CDCL and the checker.
+
+mod formulas;
+mod searching;
 
 use super::Cover;
-use super::counts::Counts;
-use super::groups::Groups;
-use super::structure::Structure;
-use super::subsets::try_each_subset;
-use super::tree::{Explore, Frontier, WORTH_THREADS};
-use crate::search::{Search, Step};
 use crate::{Options, Outcome, Reason, Solver, Verdict};
-use hardsat_formula::{Cnf, Control, Lit};
+use formulas::{Clauses, Random, constrain, pigeonhole, plain, sgen4, sgen6, shuffled};
+use hardsat_formula::{Cnf, Lit};
 use hardsat_proof::{Checker, ProofError, Sink};
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
-use rand_xoshiro::Xoshiro256PlusPlus as Random;
-use std::time::Duration;
 use varisat::ExtendFormula;
-
-type Clauses = Vec<Vec<Lit>>;
-
-/// Adds a clause for each `length` variables of each group.
-fn constrain<'a>(
-    clauses: &mut Clauses,
-    groups: impl Iterator<Item = &'a [usize]>,
-    length: usize,
-    negated: bool,
-) {
-    for group in groups {
-        let literals: Vec<Lit> = group
-            .iter()
-            .map(|&variable| Lit::new(variable, negated))
-            .collect();
-        let push = |clause: &[Lit]| {
-            clauses.push(clause.to_vec());
-            Ok::<(), ()>(())
-        };
-        try_each_subset(&literals, length, push).unwrap();
-    }
-}
-
-/// sgen6 without annealing, so that two groups often meet more than once.
-fn sgen6(groups: usize, size: usize, per_group: usize, random: &mut Random) -> Clauses {
-    let mut variables: Vec<usize> = (0..groups * size).collect();
-    let mut clauses = Clauses::new();
-    constrain(&mut clauses, variables.chunks(size), per_group + 1, true);
-    for _ in 0..2 {
-        variables.shuffle(random);
-        constrain(
-            &mut clauses,
-            variables.chunks(size),
-            size - per_group + 1,
-            false,
-        );
-    }
-    clauses
-}
-
-fn sgen4(groups: usize, random: &mut Random) -> Clauses {
-    let mut variables: Vec<usize> = (0..=4 * groups).collect();
-    let mut clauses = Clauses::new();
-    for negated in [true, false] {
-        variables.shuffle(random);
-        let (five, rest) = variables.split_at(5);
-        constrain(&mut clauses, rest.chunks(4).chain([five]), 3, negated);
-    }
-    clauses
-}
-
-fn pigeonhole(pigeons: usize, holes: usize) -> Clauses {
-    let by_pigeon: Vec<usize> = (0..pigeons * holes).collect();
-    let mut by_hole = by_pigeon.clone();
-    by_hole.sort_by_key(|variable| variable % holes);
-    let mut clauses = Clauses::new();
-    constrain(&mut clauses, by_pigeon.chunks(holes), holes, false);
-    constrain(&mut clauses, by_hole.chunks(pigeons), 2, true);
-    clauses
-}
-
-fn plain(clauses: &Clauses) -> Cnf {
-    let mut cnf = Cnf::new(0);
-    clauses.iter().for_each(|clause| cnf.push(clause));
-    cnf
-}
-
-/// Renames the variables, leaving two unused, flips signs, and reorders clauses and literals.
-fn shuffled(mut clauses: Clauses, random: &mut Random) -> Cnf {
-    let variables = plain(&clauses).variables() + 2;
-    let mut names: Vec<Lit> = (0..variables)
-        .map(|variable| Lit::new(variable, random.random()))
-        .collect();
-    names.shuffle(random);
-    clauses.shuffle(random);
-    for clause in &mut clauses {
-        clause.shuffle(random);
-        for lit in clause {
-            *lit = if lit.is_negated() {
-                !names[lit.variable()]
-            } else {
-                names[lit.variable()]
-            };
-        }
-    }
-    plain(&clauses)
-}
 
 fn is_satisfiable(cnf: &Cnf) -> bool {
     let mut solver = varisat::Solver::new();
@@ -308,54 +217,6 @@ fn trees_that_are_recorded_in_parts_prove() {
         let mut formulas =
             (0..50).map(|_| shuffled(sgen6(groups, size, per_group, &mut random), &mut random));
         assert_eq!(decide(&formulas.find(large).unwrap()), Some(false));
-    }
-}
-
-#[test]
-fn bit_sets_and_counters_search_the_same_tree() {
-    let mut random = Random::seed_from_u64(8);
-    for (groups, size) in [(22, 5), (8, 7), (8, 8), (50, 4), (43, 6), (100, 3)] {
-        for _ in 0..4 {
-            let structure = Structure::of(&plain(&sgen6(groups, size, 1, &mut random))).unwrap();
-            let groups = || Groups::of(&structure).unwrap();
-            let (bits, counters) = (
-                super::search(groups()),
-                Frontier::new(Counts::new(groups())),
-            );
-            let top = |search: &dyn Explore| format!("{:?}", search.record(&[], 2000));
-            assert_eq!(top(bits.as_ref()), top(&counters));
-        }
-    }
-}
-
-#[test]
-fn threads_and_pauses_change_neither_the_nodes_nor_the_model() {
-    let mut random = Random::seed_from_u64(9);
-    let run = |cnf: &Cnf, threads: usize, turn: Option<Duration>| {
-        let pool = rayon::ThreadPoolBuilder::new()
-            .num_threads(threads)
-            .build()
-            .unwrap();
-        let mut cover = Cover::new(cnf, &Options::default()).unwrap();
-        let mut closed = 0.0;
-        loop {
-            match pool.install(|| cover.run(&Control::default().child(turn))) {
-                Step::Sat(model) => return (Some(model), cover.counters()[0].1),
-                Step::Unsat => return (None, cover.counters()[0].1),
-                _ => assert!(std::mem::replace(&mut closed, cover.closed().unwrap()) <= closed),
-            }
-        }
-    };
-    for satisfiable in [false, true] {
-        let formulas = (0..500).map(|_| plain(&sgen6(40, 5, 1, &mut random)));
-        let (cnf, alone) = formulas
-            .map(|cnf| (cnf.clone(), run(&cnf, 1, None)))
-            .find(|(_, (model, nodes))| {
-                model.is_some() == satisfiable && *nodes > 2 * WORTH_THREADS
-            })
-            .unwrap();
-        assert_eq!(run(&cnf, 3, None), alone);
-        assert_eq!(run(&cnf, 2, Some(Duration::ZERO)), alone);
     }
 }
 

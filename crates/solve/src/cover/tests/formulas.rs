@@ -1,0 +1,94 @@
+//! Formulas from random partitions, which are less regular than those of the generator.
+
+use crate::cover::subsets::try_each_subset;
+use hardsat_formula::{Cnf, Lit};
+use rand::RngExt;
+use rand::seq::SliceRandom;
+pub(super) use rand_xoshiro::Xoshiro256PlusPlus as Random;
+
+pub(super) type Clauses = Vec<Vec<Lit>>;
+
+/// Adds a clause for each `length` variables of each group.
+pub(super) fn constrain<'a>(
+    clauses: &mut Clauses,
+    groups: impl Iterator<Item = &'a [usize]>,
+    length: usize,
+    negated: bool,
+) {
+    for group in groups {
+        let literals: Vec<Lit> = group
+            .iter()
+            .map(|&variable| Lit::new(variable, negated))
+            .collect();
+        let push = |clause: &[Lit]| {
+            clauses.push(clause.to_vec());
+            Ok::<(), ()>(())
+        };
+        try_each_subset(&literals, length, push).unwrap();
+    }
+}
+
+/// sgen6 without annealing, so that two groups often meet more than once.
+pub(super) fn sgen6(groups: usize, size: usize, per_group: usize, random: &mut Random) -> Clauses {
+    let mut variables: Vec<usize> = (0..groups * size).collect();
+    let mut clauses = Clauses::new();
+    constrain(&mut clauses, variables.chunks(size), per_group + 1, true);
+    for _ in 0..2 {
+        variables.shuffle(random);
+        constrain(
+            &mut clauses,
+            variables.chunks(size),
+            size - per_group + 1,
+            false,
+        );
+    }
+    clauses
+}
+
+pub(super) fn sgen4(groups: usize, random: &mut Random) -> Clauses {
+    let mut variables: Vec<usize> = (0..=4 * groups).collect();
+    let mut clauses = Clauses::new();
+    for negated in [true, false] {
+        variables.shuffle(random);
+        let (five, rest) = variables.split_at(5);
+        constrain(&mut clauses, rest.chunks(4).chain([five]), 3, negated);
+    }
+    clauses
+}
+
+pub(super) fn pigeonhole(pigeons: usize, holes: usize) -> Clauses {
+    let by_pigeon: Vec<usize> = (0..pigeons * holes).collect();
+    let mut by_hole = by_pigeon.clone();
+    by_hole.sort_by_key(|variable| variable % holes);
+    let mut clauses = Clauses::new();
+    constrain(&mut clauses, by_pigeon.chunks(holes), holes, false);
+    constrain(&mut clauses, by_hole.chunks(pigeons), 2, true);
+    clauses
+}
+
+pub(super) fn plain(clauses: &Clauses) -> Cnf {
+    let mut cnf = Cnf::new(0);
+    clauses.iter().for_each(|clause| cnf.push(clause));
+    cnf
+}
+
+/// Renames the variables, leaving two unused, flips signs, and reorders clauses and literals.
+pub(super) fn shuffled(mut clauses: Clauses, random: &mut Random) -> Cnf {
+    let variables = plain(&clauses).variables() + 2;
+    let mut names: Vec<Lit> = (0..variables)
+        .map(|variable| Lit::new(variable, random.random()))
+        .collect();
+    names.shuffle(random);
+    clauses.shuffle(random);
+    for clause in &mut clauses {
+        clause.shuffle(random);
+        for lit in clause {
+            *lit = if lit.is_negated() {
+                !names[lit.variable()]
+            } else {
+                names[lit.variable()]
+            };
+        }
+    }
+    plain(&clauses)
+}
