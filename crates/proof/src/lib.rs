@@ -8,6 +8,7 @@ mod format;
 mod numbering;
 mod propagator;
 mod read;
+mod repeats;
 mod replay;
 mod sink;
 mod store;

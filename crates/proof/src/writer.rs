@@ -1,6 +1,7 @@
 //! Writes proof steps in any of the four formats.
 
 use crate::propagator::Propagator;
+use crate::repeats::StandIns;
 use crate::{Format, ProofError, Sink};
 use hardsat_formula::{Cnf, Lit};
 use std::io::{self, Write};
@@ -11,16 +12,18 @@ const BUFFER: usize = 1 << 16;
 /// Writes the steps that it is given. It buffers, so [`Writer::finish`] must be called.
 ///
 /// DRAT checkers differ on what it means to delete a unit, the reason of one, or a tautology, so
-/// DRAT output leaves those deletions out.
+/// DRAT output leaves those deletions out. LRAT checkers differ on clauses that repeat a literal,
+/// so LRAT output first replaces those of the formula, which moves the ids of the lemmas up.
 pub struct Writer<W: Write + Send> {
     out: W,
     format: Format,
     buffer: Vec<u8>,
-    last_id: u64,
+    last_id: i64,
     /// Whether an LRAT deletion is open, for further ids to join.
     deleting: bool,
     /// For DRAT, the live clauses, until unit propagation refutes them.
     root: Option<Propagator>,
+    stand_ins: StandIns,
 }
 
 impl<W: Write + Send> Writer<W> {
@@ -30,11 +33,19 @@ impl<W: Write + Send> Writer<W> {
             out,
             format,
             buffer: Vec::new(),
-            last_id: cnf.len() as u64,
+            last_id: cnf.len() as i64,
             deleting: false,
             root: (!format.is_lrat()).then(|| Propagator::new(cnf)),
+            stand_ins: StandIns::default(),
         };
-        cnf.clauses().for_each(|clause| writer.track(clause));
+        if format.is_lrat() {
+            writer.stand_ins = StandIns::new(cnf, |id, copy, literals| {
+                writer.addition(copy, literals, &[id as i64]);
+                writer.deletion(id, literals);
+            });
+        } else {
+            cnf.clauses().for_each(|clause| writer.track(clause));
+        }
         writer
     }
 
@@ -116,42 +127,52 @@ impl<W: Write + Send> Writer<W> {
         }
         Ok(())
     }
-}
 
-impl<W: Write + Send> Sink for Writer<W> {
-    fn add(&mut self, id: u64, clause: &[Lit], hints: &[i64]) -> Result<(), ProofError> {
+    fn addition(&mut self, id: u64, clause: &[Lit], hints: &[i64]) {
         self.close_deletion();
-        self.last_id = id;
         if self.format.is_binary() {
             self.buffer.push(b'a');
         }
         if self.format.is_lrat() {
-            self.number(id as i64);
+            self.last_id = self.stand_ins.written(id as i64);
+            self.number(self.last_id);
             self.literals(clause);
             self.number(0);
-            hints.iter().for_each(|&hint| self.number(hint));
+            for &hint in hints {
+                self.number(self.stand_ins.written(hint));
+            }
         } else {
             self.literals(clause);
             self.track(clause);
         }
         self.end_step();
-        self.spill()
     }
 
-    fn delete(&mut self, id: u64, clause: &[Lit]) -> Result<(), ProofError> {
+    fn deletion(&mut self, id: u64, clause: &[Lit]) {
         if self.format.is_lrat() {
             if !std::mem::replace(&mut self.deleting, true) {
                 if !self.format.is_binary() {
-                    self.number(self.last_id as i64);
+                    self.number(self.last_id);
                 }
                 self.begin_deletion();
             }
-            self.number(id as i64);
+            self.number(self.stand_ins.written(id as i64));
         } else if self.release(clause) {
             self.begin_deletion();
             self.literals(clause);
             self.end_step();
         }
+    }
+}
+
+impl<W: Write + Send> Sink for Writer<W> {
+    fn add(&mut self, id: u64, clause: &[Lit], hints: &[i64]) -> Result<(), ProofError> {
+        self.addition(id, clause, hints);
+        self.spill()
+    }
+
+    fn delete(&mut self, id: u64, clause: &[Lit]) -> Result<(), ProofError> {
+        self.deletion(id, clause);
         self.spill()
     }
 }

@@ -76,6 +76,24 @@ fn drat_deletes_no_unit_and_no_reason() {
 }
 
 #[test]
+fn lrat_leans_on_no_clause_that_repeats_a_literal() {
+    let cnf = formula("1 2 2 0 1 -2 0 -1 2 2 0 -1 -2 0");
+    let unit = vec![Lit::new(0, false)];
+    let proof = Proof(vec![
+        Step::Add(5, unit, vec![1, 2]),
+        Step::Delete(1, cnf.clause(0).to_vec()),
+        Step::Add(6, Vec::new(), vec![5, 3, 4]),
+    ]);
+    let written = String::from_utf8(proof.written(&cnf, Format::Lrat)).unwrap();
+    let stand_ins = "5 1 2 0 1 0\n5 d 1 0\n6 -1 2 0 3 0\n6 d 3 0\n";
+    assert_eq!(
+        written,
+        format!("{stand_ins}7 1 0 5 2 0\n7 d 5 0\n8 0 7 6 4 0\n")
+    );
+    judge(&cnf, written).unwrap();
+}
+
+#[test]
 fn a_full_output_is_an_error() {
     let (cnf, proof) = refuted(5, &mut Random::seed_from_u64(8));
     let mut room = [0; 4];
