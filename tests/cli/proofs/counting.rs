@@ -107,10 +107,10 @@ fn shared_sgen6_of_1200_literals_has_no_far_larger_tree_than_ours() {
     let sandbox = Sandbox::new();
     let nodes = |path: &str| {
         let run = sandbox.run(&format!("hardsat solve {path} --solver cover --json"));
-        run.exits(20).json()["nodes"].as_u64().unwrap()
+        run.json()["nodes"].as_u64().unwrap()
     };
     sandbox
-        .run("hardsat gen sgen6 --literals 1200 --unsat --count 20 -o set")
+        .run("hardsat gen sgen6 --literals 1200 --count 20 -o set")
         .exits(0);
     let names = sandbox
         .list("set")

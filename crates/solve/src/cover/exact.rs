@@ -38,11 +38,11 @@ impl<const SLOTS: usize, const WORDS: usize> Board<SLOTS, WORDS> {
     fn at_most<const N: usize>(&self) -> [[u64; WORDS]; N] {
         let mut more_than = [[0; WORDS]; N];
         for possible in &self.possible {
-            for word in 0..WORDS {
+            for (word, possible) in possible.iter().enumerate() {
                 for count in (1..N).rev() {
-                    more_than[count][word] |= more_than[count - 1][word] & possible[word];
+                    more_than[count][word] |= more_than[count - 1][word] & possible;
                 }
-                more_than[0][word] |= possible[word];
+                more_than[0][word] |= possible;
             }
         }
         more_than.map(|set| array::from_fn(|word| self.open[word] & !set[word]))
