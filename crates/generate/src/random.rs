@@ -29,6 +29,7 @@ pub(crate) fn mix(word: u64) -> u64 {
 }
 
 /// A stream of random choices.
+#[derive(Clone)]
 pub(crate) struct Random(Xoshiro256PlusPlus);
 
 impl Random {

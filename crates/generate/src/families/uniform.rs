@@ -55,6 +55,43 @@ impl Uniform {
             if long > short { of_length(long) } else { 0 },
         ]
     }
+
+    fn draw(
+        &self,
+        clauses: usize,
+        allow_repeats: bool,
+        random: &mut Random,
+        control: &Control,
+    ) -> Result<Cnf, Stopped> {
+        let mut cnf = Cnf::new(self.variables);
+        let mut seen = (!allow_repeats).then(|| Seen(HashTable::with_capacity(clauses)));
+        let mut left = self.supply();
+        let (short, long_share) = (self.k as usize, self.k.fract());
+        let (mut chosen, mut clause) = (Vec::new(), Vec::new());
+        for index in 0..clauses {
+            // The length is drawn once, or repeats among the short clauses would favour the long.
+            let mut long = long_share > 0.0 && random.fraction() < long_share;
+            if seen.is_some() {
+                long ^= left[usize::from(long)] == 0;
+                left[usize::from(long)] -= 1;
+            }
+            for attempt in index.. {
+                check_now_and_then(control, attempt)?;
+                random.distinct(short + usize::from(long), self.variables, &mut chosen);
+                clause.clear();
+                clause.extend(
+                    chosen
+                        .iter()
+                        .map(|&variable| Lit::new(variable, random.coin())),
+                );
+                if seen.as_mut().is_none_or(|seen| seen.admit(&clause, &cnf)) {
+                    break;
+                }
+            }
+            cnf.push(&clause);
+        }
+        Ok(cnf)
+    }
 }
 
 impl Definition for Uniform {
@@ -89,33 +126,17 @@ impl Definition for Uniform {
         random: &mut Random,
         control: &Control,
     ) -> Result<(Formula, Option<Model>), Stopped> {
-        let mut cnf = Cnf::new(self.variables);
-        let mut seen = (!self.allow_repeats).then(|| Seen(HashTable::with_capacity(clauses)));
-        let mut left = self.supply();
-        let (short, long_share) = (self.k as usize, self.k.fract());
-        let (mut chosen, mut clause) = (Vec::new(), Vec::new());
-        for index in 0..clauses {
-            // The length is drawn once, or repeats among the short clauses would favour the long.
-            let mut long = long_share > 0.0 && random.fraction() < long_share;
-            if seen.is_some() {
-                long ^= left[usize::from(long)] == 0;
-                left[usize::from(long)] -= 1;
+        // A table of the clauses costs a large formula more than drawing them does. Where a repeat
+        // is unlikely, a draw without the table that has none is the same formula.
+        if !self.allow_repeats && clauses.saturating_mul(clauses) < self.supply()[0] / 4 {
+            let cnf = self.draw(clauses, true, &mut random.clone(), control)?;
+            let mut hashes: Vec<u64> = cnf.clauses().map(hash).collect();
+            hashes.sort_unstable();
+            if hashes.is_sorted_by(|a, b| a < b) {
+                return Ok((cnf.into(), None));
             }
-            for attempt in index.. {
-                check_now_and_then(control, attempt)?;
-                random.distinct(short + usize::from(long), self.variables, &mut chosen);
-                clause.clear();
-                clause.extend(
-                    chosen
-                        .iter()
-                        .map(|&variable| Lit::new(variable, random.coin())),
-                );
-                if seen.as_mut().is_none_or(|seen| seen.admit(&clause, &cnf)) {
-                    break;
-                }
-            }
-            cnf.push(&clause);
         }
+        let cnf = self.draw(clauses, self.allow_repeats, random, control)?;
         Ok((cnf.into(), None))
     }
 
@@ -139,16 +160,18 @@ impl Definition for Uniform {
     }
 }
 
+/// A hash that does not depend on the order of the literals.
+fn hash(clause: &[Lit]) -> u64 {
+    let words = clause.iter().map(|lit| mix(lit.index() as u64));
+    words.fold(0, u64::wrapping_add)
+}
+
 /// The positions of a formula's clauses, found by their sets of literals.
 struct Seen(HashTable<u32>);
 
 impl Seen {
     /// Notes `clause` as the next of `cnf`, unless `cnf` has it already in some order.
     fn admit(&mut self, clause: &[Lit], cnf: &Cnf) -> bool {
-        let hash = |clause: &[Lit]| {
-            let words = clause.iter().map(|lit| mix(lit.index() as u64));
-            words.fold(0, u64::wrapping_add)
-        };
         let same = |&index: &u32| {
             let other = cnf.clause(index as usize);
             other.len() == clause.len() && other.iter().all(|lit| clause.contains(lit))

@@ -31,6 +31,20 @@ fn uniform_repeats_no_clause_unless_allowed_and_can_draw_them_all() {
 }
 
 #[test]
+fn a_sparse_uniform_formula_draws_its_rare_repeats_again_too() {
+    let mut with_repeats = 0;
+    for seed in 0..300 {
+        assert_eq!(
+            cnf("uniform n=6 m=6", seed),
+            cnf("uniform n=6 m=30", seed).prefix(6)
+        );
+        with_repeats +=
+            usize::from(distinct_clauses(&cnf("uniform n=6 m=6 allow-repeats=true", seed)) < 6);
+    }
+    assert!(with_repeats > 10);
+}
+
+#[test]
 fn uniform_draws_every_literal_equally_often() {
     let mut times = [0; 20];
     for lit in cnf("uniform n=10 m=10000 allow-repeats=true", 1)
