@@ -44,7 +44,7 @@ pub(crate) struct Content<'a> {
 impl<'a> Content<'a> {
     /// Adds the findings of one kind, unless there are too many to read; the `table` has them all.
     pub(crate) fn answer(&mut self, sentences: impl IntoIterator<Item = String>, table: &str) {
-        const MOST: usize = 8;
+        const MOST: usize = 12;
         let sentences: Vec<String> = sentences.into_iter().collect();
         let shown = if sentences.len() > MOST {
             MOST / 2

@@ -4,6 +4,7 @@ mod compare;
 mod content;
 mod curve;
 mod disagreement;
+mod folder;
 mod group;
 mod hidden;
 mod line;

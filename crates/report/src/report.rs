@@ -1,18 +1,17 @@
-//! Writes a report's files, and keeps what a terminal should show.
+//! Puts a report together, and keeps what a terminal should show.
 
 use std::fmt;
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use hardsat_experiment::{Kind, Results};
-use hardsat_formula::Output;
 
 use crate::compare::{self, Study};
 use crate::content::Content;
 use crate::place::Places;
 use crate::table::View;
 use crate::text::{grouped, printable};
-use crate::{curve, disagreement, page};
+use crate::{curve, disagreement, folder};
 
 /// A longer main table would push the findings off the screen.
 const MOST_ROWS: usize = 60;
@@ -71,7 +70,8 @@ impl fmt::Display for Report {
 
 /// Writes the CSV tables, the SVG plots and `report.html` into the folder `dir`, which must exist.
 ///
-/// The experiment need not be finished. Each file replaces an earlier one only once it is whole.
+/// The experiment need not be finished. Each file replaces an earlier one only once it is whole,
+/// and the tables and plots that only an earlier page had are removed.
 pub fn write(results: &Results, dir: &Path) -> Result<Report, ReportError> {
     if let Some(stray) = results
         .records
@@ -90,33 +90,7 @@ pub fn write(results: &Results, dir: &Path) -> Result<Report, ReportError> {
     add_state(results, &mut content);
     content.settle_figures();
 
-    // Scripts may count on these, even before they have a row.
-    let promised: &[&str] = if study.is_some() {
-        &["runs", "points"]
-    } else {
-        &["runs", "points", "thresholds"]
-    };
-    for table in content
-        .tables
-        .iter()
-        .filter(|table| table.rows > 0 || promised.contains(&table.name))
-    {
-        save(&dir.join(table.file_name()), |out| table.write_csv(out))?;
-    }
-    let drawings: Vec<String> = content
-        .figures
-        .iter()
-        .map(|figure| figure.plot.svg())
-        .collect();
-    for (figure, drawing) in content.figures.iter().zip(&drawings) {
-        save(&dir.join(figure.file_name()), |out| {
-            out.write_all(drawing.as_bytes())
-        })?;
-    }
-    let page = dir.join("report.html");
-    save(&page, |out| {
-        out.write_all(page::page(results, &content, &drawings).as_bytes())
-    })?;
+    let page = folder::save_all(results, &content, dir)?;
 
     let safe = |sentences: &[String]| {
         sentences
@@ -154,10 +128,4 @@ fn add_state(results: &Results, content: &mut Content) {
         content.warnings.insert(0, warning);
     }
     content.warnings.extend_from_slice(&results.warnings);
-}
-
-fn save(path: &Path, write: impl FnOnce(&mut Output) -> io::Result<()>) -> io::Result<()> {
-    let mut out = Output::create(path)?;
-    write(&mut out)?;
-    out.finish()
 }

@@ -85,7 +85,18 @@ fn title(results: &Results) -> String {
 }
 
 fn link(file: &str) -> Markup {
-    html! { a href=(file) { (file) } }
+    html! { a class="derived" href=(file) { (file) } }
+}
+
+/// The tables and plots that one of our pages links to. Each is a plain name in its folder.
+pub(crate) fn linked_files(page: &str) -> impl Iterator<Item = &str> {
+    let links = page.split(r#"<a class="derived" href=""#).skip(1);
+    links
+        .filter_map(|rest| rest.split('"').next())
+        .filter(|file| {
+            let stem = file.strip_suffix(".svg").or(file.strip_suffix(".csv"));
+            stem.is_some_and(|stem| stem.chars().all(|c| c.is_ascii_alphanumeric() || c == '-'))
+        })
 }
 
 fn disagreements(sentences: &[String]) -> Markup {

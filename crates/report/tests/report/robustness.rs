@@ -122,3 +122,20 @@ fn the_density_plot_names_both_ratios() {
     let svg = hardsat_report::hidden_density_plot(&Hidden::new(3, "0.5").unwrap(), 4.0);
     assert!(svg.contains("r = 4\n") && svg.contains("r = 5.564"));
 }
+
+#[test]
+fn a_later_report_removes_its_outdated_plots_and_nothing_else() {
+    let mut fixture = Fixture::comparison(&["a"], &[]);
+    let written = fixture
+        .point("uniform vars=50 ratio=4")
+        .runs(&["s1"])
+        .write();
+    let path = |name: &str| written.dir.path().join(name);
+    assert!(path("time.svg").exists());
+    fs::write(path("mine.svg"), "").unwrap();
+    fixture.point("uniform vars=50 ratio=5").runs(&["u2"]);
+    hardsat_report::write(&fixture.0, written.dir.path()).unwrap();
+    let kept =
+        ["time.svg", "time-by-ratio.svg", "cactus.svg", "mine.svg"].map(|name| path(name).exists());
+    assert_eq!(kept, [false, true, true, true]);
+}
