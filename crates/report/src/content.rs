@@ -1,11 +1,13 @@
 //! What a report says, apart from how it is laid out.
 
+use std::collections::HashSet;
+
 use crate::plot::Plot;
 use crate::table::Table;
 
 /// A plot with its file and its caption.
 pub(crate) struct Figure {
-    /// The SVG file's name, without its extension. Figures of one name get numbers.
+    /// The SVG file's name, without its extension. Later figures of that name add their titles.
     pub(crate) name: String,
     pub(crate) caption: String,
     pub(crate) plot: Plot,
@@ -68,11 +70,29 @@ impl<'a> Content<'a> {
     /// Drops the empty figures, and gives each of the others a name of its own.
     pub(crate) fn settle_figures(&mut self) {
         self.figures.retain(|figure| !figure.plot.is_empty());
-        for (_, figures) in crate::group::group_by(&mut self.figures, |figure| figure.name.clone())
-        {
-            for (index, figure) in figures.into_iter().enumerate().skip(1) {
-                figure.name = format!("{}-{}", figure.name, index + 1);
-            }
+        let mut taken = HashSet::new();
+        for figure in &mut self.figures {
+            let stem = format!("{}{}", figure.name, slug(&figure.plot.title));
+            let numbered = (2..).map(|number| format!("{stem}-{number}"));
+            let mut names = [figure.name.clone(), stem.clone()]
+                .into_iter()
+                .chain(numbered);
+            figure.name = names
+                .find(|name| taken.insert(name.clone()))
+                .unwrap_or_default();
         }
     }
+}
+
+/// The start of a title, in lower-case ASCII words that each follow a hyphen.
+fn slug(title: &str) -> String {
+    let title = title.replace(" = ", "").to_ascii_lowercase();
+    let words = title
+        .split(|c: char| !c.is_ascii_alphanumeric())
+        .filter(|word| !word.is_empty());
+    words
+        .flat_map(|word| ["-", word])
+        .flat_map(str::chars)
+        .take(60)
+        .collect()
 }

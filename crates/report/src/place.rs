@@ -86,6 +86,8 @@ pub(crate) struct Places {
     by_point: Vec<Place>,
     /// The coordinates, other than sizes, that tell rows apart.
     pub(crate) telling: Vec<String>,
+    /// Whether the user gave ratios, and so would not know the points by their m.
+    by_ratio: bool,
 }
 
 impl Places {
@@ -94,26 +96,45 @@ impl Places {
         for records in results.records.chunk_by(|a, b| a.point == b.point) {
             by_point[records[0].point] = Place::of(results, &records[0]);
         }
-        let coordinates = by_point.iter().flat_map(|place| &place.coordinates);
-        let filters = group_by(
-            by_point.iter().filter(|place| !place.family.is_empty()),
-            |place| place.get("filter"),
-        );
-        let telling = group_by(coordinates, |(name, _)| name.as_str())
+        let known = by_point.iter().filter(|place| !place.family.is_empty());
+        let differ = |places: &[&Place], name: &str| {
+            places
+                .iter()
+                .any(|place| place.get(name) != places[0].get(name))
+        };
+        let is_telling = |name: &str, places: &[&Place]| match name {
+            _ if SIZES.contains(&name) => false,
+            "filter" => differ(&known.clone().collect::<Vec<_>>(), name),
+            "k" => differ(places, name),
+            // It says no more than `literals`, unless groups of several sizes share it.
+            "max-literals" => differ(places, "group-size") || differ(places, "per-group"),
+            _ if ALWAYS_TELLING.contains(&name) => true,
+            _ => group_by(places.iter().copied(), |place| &place.family)
+                .iter()
+                .any(|(_, family)| differ(family, name)),
+        };
+        let mentions = known.clone().flat_map(|place| {
+            place
+                .coordinates
+                .iter()
+                .map(move |(name, _)| (name.as_str(), place))
+        });
+        let telling = group_by(mentions, |mention| mention.0)
             .into_iter()
-            .filter(|(name, found)| match *name {
-                name if SIZES.contains(&name) => false,
-                "filter" => filters.len() > 1,
-                // It differs from `literals` only by rounding down, unless the groups differ.
-                "max-literals" => group_by(&by_point, |place| place.kind()).len() > 1,
-                name => {
-                    ALWAYS_TELLING.contains(&name)
-                        || found.iter().any(|other| other.1 != found[0].1)
-                }
+            .filter(|(name, mentions)| {
+                is_telling(
+                    name,
+                    &mentions.iter().map(|mention| mention.1).collect::<Vec<_>>(),
+                )
             })
             .map(|(name, _)| name.to_owned())
             .collect();
-        Self { by_point, telling }
+        let by_ratio = results.points.iter().any(|point| point.ratio.is_some());
+        Self {
+            by_point,
+            telling,
+            by_ratio,
+        }
     }
 
     pub(crate) fn of(&self, point: usize) -> &Place {
@@ -147,11 +168,12 @@ impl Places {
         );
         if !place.has_fixed_size() {
             label.extend(place.get("n").map(|n| format!("n = {n}")));
-            label.extend(
-                place
+            label.extend(match place.get("m").filter(|_| !self.by_ratio) {
+                Some(m) => Some(format!("m = {m}")),
+                None => place
                     .number("ratio")
                     .map(|ratio| format!("r = {}", trimmed(ratio, 3))),
-            );
+            });
         }
         label
     }

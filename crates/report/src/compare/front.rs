@@ -5,6 +5,7 @@ use super::study::Study;
 use super::trial::{Run, Trial};
 use crate::content::{Content, Figure};
 use crate::group::group_by;
+use crate::line::Dimension;
 use crate::place::Place;
 use crate::plot::{Axis, Datum, Mark, Plot, Series, Style};
 use crate::table::{Builder, Cell};
@@ -79,8 +80,16 @@ pub(super) fn add<'a>(study: &'a Study, content: &mut Content<'a>) {
         .iter()
         .any(|formula| formula.literals != formulas[0].literals)
     {
-        content.figures.push(figure(study, &formulas, &front));
-        let by_size = study.main_lines().all(|line| line.dimension.is_size());
+        let by_size =
+            !study.lines.is_empty() && study.main_lines().all(|line| line.dimension.is_size());
+        // Along the ratio, the literals say little that the other plots do not.
+        let is_detail = study
+            .main_lines()
+            .any(|line| line.dimension == Dimension::Ratio);
+        content.figures.push(Figure {
+            is_detail,
+            ..figure(study, &formulas, &front)
+        });
         if by_size && group_by(&formulas, |formula| formula.place.kind()).len() > 1 {
             let holders = group_by(&front, |formula| formula.place.kind());
             let most = holders.iter().max_by_key(|(_, held)| held.len());
@@ -140,10 +149,10 @@ fn figure(study: &Study, formulas: &[Rated], front: &[Rated]) -> Figure {
     } else {
         Axis::linear("Literals")
     };
-    let y = Axis::log(if study.virtual_best.is_some() {
-        "CPU time of the virtual best solver (s)"
+    let y = Axis::time(if study.virtual_best.is_some() {
+        "CPU time of the virtual best solver"
     } else {
-        "CPU time (s)"
+        "CPU time"
     });
     let mut plot = Plot::new(title, x, y);
     let mut steps: Vec<Datum> = Vec::new();

@@ -7,6 +7,7 @@ mod growth;
 mod head_to_head;
 mod peaks;
 mod plots;
+mod quantity;
 mod ranking;
 mod scores;
 mod study;

@@ -70,12 +70,16 @@ fn jump(along: &[(f64, &Outcomes)]) -> Option<f64> {
         .iter()
         .filter_map(|&(x, outcomes)| Some((x, outcomes.effort[0]?.median)))
         .collect();
-    let rises = medians.windows(2).filter_map(|pair| {
-        Some((
-            pair[1].1.over(pair[0].1)?.value,
-            (pair[0].0 + pair[1].0) / 2.0,
-        ))
-    });
+    // What follows a median that is only a lower bound is past the jump.
+    let rises = medians
+        .windows(2)
+        .take_while(|pair| !pair[0].1.censored)
+        .filter_map(|pair| {
+            Some((
+                pair[1].1.over(pair[0].1)?.value,
+                (pair[0].0 + pair[1].0) / 2.0,
+            ))
+        });
     rises
         .filter(|&(factor, _)| factor > 1.0)
         .reduce(|best, next| if next.0 > best.0 { next } else { best })
@@ -230,6 +234,10 @@ fn thresholds_by_q(study: &Study, profiles: &[Profile]) -> Vec<Figure> {
     });
     let with_q =
         by_ratio.filter_map(|profile| Some((Dimension::Q.value(&profile.line.place)?, profile)));
+    // Above the balanced q the formulas point to their model, and are easy at every ratio.
+    let with_q = with_q.filter(|(q, profile)| {
+        hidden_theory(&profile.line.place, "balanced").is_some_and(|balanced| *q <= balanced.q())
+    });
     let mut figures = Vec::new();
     for (place, mut profiles) in group_by(with_q, |(_, profile)| profile.line.place.without(&["q"]))
     {

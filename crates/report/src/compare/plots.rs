@@ -1,107 +1,16 @@
 //! Time, effort and success along each line of a comparison, and at the points on no line.
 
-use super::study::{Outcomes, Study};
+use super::quantity::Quantity;
+use super::study::Study;
 use crate::content::{Content, Figure};
 use crate::group::group_by;
 use crate::line::{Dimension, Line};
 use crate::plot::{Axis, Dash, Datum, MOST_ROWS, MOST_SERIES, Mark, Plot, Series, Style};
-use crate::stats::{Summary, wilson};
+use crate::stats::Summary;
 use crate::text::{Label, factored};
 
 /// More bands than this would hide each other.
 const MOST_BANDS: usize = 4;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Quantity {
-    MedianTime,
-    MeanTime,
-    MedianEffort,
-    MeanEffort,
-    Success,
-}
-
-impl Quantity {
-    /// The start of its files' names, its axis, and what its bands show.
-    fn describe(self) -> (&'static str, Axis, &'static str) {
-        match self {
-            Self::MedianTime => ("time", Axis::log("Median CPU time (s)"), "quartiles"),
-            Self::MeanTime => ("mean-time", Axis::log("Mean CPU time (s)"), ""),
-            Self::MedianEffort => ("effort", Axis::log("Median effort"), "quartiles"),
-            Self::MeanEffort => ("mean-effort", Axis::log("Mean effort"), ""),
-            Self::Success => (
-                "success",
-                Axis::unit("Share of formulas solved"),
-                "95% Wilson interval",
-            ),
-        }
-    }
-
-    fn caption(self) -> &'static str {
-        match self {
-            Self::MedianTime => "The median CPU time of a run.",
-            Self::MeanTime => "The mean CPU time of a run.",
-            Self::MedianEffort => {
-                "The median effort, in each solver's own unit: nodes, decisions or flips."
-            }
-            Self::MeanEffort => {
-                "The mean effort, in each solver's own unit: nodes, decisions or flips."
-            }
-            Self::Success => {
-                "The share of all formulas, satisfiable or not, that a solver solved within its limits."
-            }
-        }
-    }
-
-    /// `part` picks all formulas, the satisfiable or the unsatisfiable ones.
-    fn datum(self, x: f64, outcomes: &Outcomes, part: usize) -> Option<Datum> {
-        let is_effort = matches!(self, Self::MedianEffort | Self::MeanEffort);
-        let Summary {
-            mean,
-            median,
-            q1,
-            q3,
-            ..
-        } = if is_effort {
-            outcomes.effort[part]
-        } else {
-            outcomes.time[part]
-        }?;
-        Some(match self {
-            Self::Success => Datum {
-                spread: Some(wilson(outcomes.solved, outcomes.answers.samples())),
-                ..Datum::at(x, outcomes.success())
-            },
-            Self::MeanTime | Self::MeanEffort => Datum {
-                censored: mean.censored,
-                ..Datum::at(x, mean.value)
-            },
-            _ => Datum {
-                x,
-                y: median.value,
-                spread: Some((q1.value, q3.value)),
-                censored: median.censored,
-            },
-        })
-    }
-
-    /// The entrants that it says something about.
-    fn entrants(self, study: &Study) -> Vec<usize> {
-        let failed = |entrant: usize| {
-            study
-                .outcomes
-                .values()
-                .any(|row| row.entrant == entrant && row.success() < 1.0)
-        };
-        match self {
-            Self::MedianTime | Self::MeanTime => (0..study.entrants.len()).collect(),
-            Self::Success => study
-                .real_entrants()
-                .filter(|&entrant| !study.entrants[entrant].is_complete || failed(entrant))
-                .collect(),
-            _ => study.real_entrants().collect(),
-        }
-    }
-}
 
 pub(super) fn add(study: &Study, content: &mut Content) {
     use Quantity::*;
@@ -206,8 +115,9 @@ fn figure(study: &Study, lines: &[&Line], entrants: &[usize], quantity: Quantity
     let mut figure = blank(title, lines[0].dimension, quantity, "");
     let has_bands = drawn.len() <= MOST_BANDS;
     for (name, (line, style, data)) in names.into_iter().zip(drawn) {
+        let has_band = has_bands && style != Style::REFERENCE;
         let data = data.into_iter().map(|datum| Datum {
-            spread: datum.spread.filter(|_| has_bands),
+            spread: datum.spread.filter(|_| has_band),
             ..datum
         });
         figure
@@ -272,7 +182,7 @@ fn apart(study: &Study) -> Vec<Figure> {
         } else {
             (String::new(), vec![labels[0].join(", ")])
         };
-        let mut plot = Plot::new(title, Axis::log("Median CPU time (s)"), Axis::rows(rows));
+        let mut plot = Plot::new(title, Axis::time("Median CPU time"), Axis::rows(rows));
         plot.spread = "from the least to the greatest";
         for entrant in study.real_entrants() {
             let data = points.iter().enumerate().filter_map(|(row, &point)| {

@@ -194,7 +194,7 @@ fn cactus(study: &Study, field: Option<&str>, standings: &[Standing]) -> Figure 
     let mut plot = Plot::new(
         title,
         Axis::linear("Formulas solved"),
-        Axis::log("CPU time for each (s)"),
+        Axis::time("CPU time for each"),
     );
     let mut standings: Vec<&Standing> = standings.iter().collect();
     standings.sort_by_key(|standing| standing.entrant);

@@ -21,7 +21,8 @@ impl<'a, T: 'a> Builder<'a, T> {
     pub(super) fn entrant(self, study: &'a Study, index: impl Fn(&T) -> usize + Copy + 'a) -> Self {
         let entrant = move |row: &T| &study.entrants[index(row)];
         self.csv("translation", move |row| entrant(row).translation)
-            .both("solver", "Solver", move |row| entrant(row).solver)
+            .csv("solver", move |row| entrant(row).recorded)
+            .shown("Solver", move |row| entrant(row).solver)
             .shown("Translation", move |row| entrant(row).translation)
     }
 }

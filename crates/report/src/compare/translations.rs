@@ -9,6 +9,7 @@ use crate::content::{Content, Figure};
 use crate::group::group_by;
 use crate::place::Place;
 use crate::plot::{Axis, Datum, Mark, Plot, Series, Style};
+use crate::stats::wilson;
 use crate::table::{Builder, Cell};
 use crate::text::{counted, grouped};
 
@@ -136,6 +137,14 @@ fn advice(study: &Study, trials: &[&Trial], standings: &[&Standing]) -> Option<S
             .iter()
             .filter(|trial| time(trial, best) < time(trial, second))
             .count();
+        let losses = trials
+            .iter()
+            .filter(|trial| time(trial, best) > time(trial, second))
+            .count();
+        let doubt = match wilson(wins, wins + losses) {
+            (low, high) if low <= 0.5 && high >= 0.5 => " That count could be chance.",
+            _ => "",
+        };
         let leads: Vec<String> = others
             .iter()
             .map(|other| best.lead_over(other, translation(other)))
@@ -147,7 +156,7 @@ fn advice(study: &Study, trials: &[&Trial], standings: &[&Standing]) -> Option<S
                 translation(second)
             ),
             false => format!(
-                "The {} translation suits {solver} best, and beats {} on {} of {}: {}.",
+                "The {} translation suits {solver} best, and beats {} on {} of {}: {}.{doubt}",
                 translation(best),
                 translation(second),
                 grouped(wins as u64),
@@ -181,7 +190,7 @@ fn total_times(study: &Study, kind: &Place, solvers: &[(&str, Vec<&Standing>)]) 
         .collect();
     let mut plot = Plot::new(
         study.places.name(kind),
-        Axis::log("Total CPU time (s)"),
+        Axis::time("Total CPU time"),
         Axis::rows(rows),
     );
     let placed = solvers

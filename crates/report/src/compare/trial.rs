@@ -15,6 +15,9 @@ pub(super) const DIRECT: &str = "none";
 
 /// A solver with a translation, or the virtual best of them all.
 pub(super) struct Entrant<'a> {
+    /// The solver's label in records and CSV files.
+    pub(super) recorded: &'a str,
+    /// Its name for readers.
     pub(super) solver: &'a str,
     pub(super) translation: Option<&'a str>,
     pub(super) is_complete: bool,
@@ -23,6 +26,7 @@ pub(super) struct Entrant<'a> {
 
 impl<'a> Entrant<'a> {
     pub(super) const VIRTUAL_BEST: Self = Self {
+        recorded: "virtual best",
         solver: "virtual best",
         translation: None,
         is_complete: true,
@@ -51,7 +55,8 @@ impl<'a> Entrant<'a> {
                         translation_rank
                     };
                     Self {
-                        solver,
+                        recorded: solver,
+                        solver: short_name(results, solver),
                         translation,
                         is_complete: solver_rank.is_none_or(|rank| results.solvers[rank].complete),
                         style: Style::nth(colour.unwrap_or(0))
@@ -75,10 +80,27 @@ impl<'a> Entrant<'a> {
 
     pub(super) fn name(&self) -> String {
         match self.translation {
+            None if self.style == Style::REFERENCE => "the virtual best solver".to_owned(),
             None => self.solver.to_owned(),
             Some(DIRECT) => format!("{} without translation", self.solver),
             Some(translation) => format!("{} on {translation}", self.solver),
         }
+    }
+}
+
+/// An engine goes without its options, unless they tell it from another solver.
+fn short_name<'a>(results: &Results, label: &'a str) -> &'a str {
+    fn engine(label: &str) -> &str {
+        label.split_once(':').map_or(label, |(engine, _)| engine)
+    }
+    let namesakes = results
+        .solvers
+        .iter()
+        .filter(|other| engine(&other.label) == engine(label));
+    if namesakes.count() == 1 && !engine(label).is_empty() {
+        engine(label)
+    } else {
+        label
     }
 }
 
@@ -131,7 +153,7 @@ impl<'a> Trial<'a> {
         let run = |record: &Record| {
             let censored = status == Status::Unknown || record.status != status;
             let is_its =
-                |entrant: &Entrant| (entrant.solver, entrant.translation) == identity(record);
+                |entrant: &Entrant| (entrant.recorded, entrant.translation) == identity(record);
             Run {
                 entrant: entrants.iter().position(is_its).unwrap_or(0),
                 answer: record.status,

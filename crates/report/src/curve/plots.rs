@@ -51,15 +51,11 @@ fn probability_plot(places: &Places, dimension: Dimension, curves: &[&Transition
     for (index, (curve, name)) in curves.iter().zip(names).enumerate() {
         let (style, tallies) = (Style::nth(index), thinned(&curve.tallies));
         if curve.undecided > 0 {
-            let label = format!(
-                "{name}{}if the undecided are satisfiable",
-                if name.is_empty() { "" } else { ", " }
-            );
             let most = tallies
                 .iter()
                 .map(|&(x, tally)| Datum::at(x, tally.share().1));
             plot.series.push(Series::new(
-                label,
+                "",
                 style.dashed(Dash::Dotted),
                 Mark::Stroke,
                 most,
@@ -73,6 +69,10 @@ fn probability_plot(places: &Places, dimension: Dimension, curves: &[&Transition
             .push(Series::new(name, style, Mark::Line, known));
         plot.bound(curve.upper_bound, style);
     }
+    if curves.iter().any(|curve| curve.undecided > 0) {
+        plot.keys
+            .push((Dash::Dotted, "if all undecided are satisfiable"));
+    }
     plot
 }
 
@@ -80,7 +80,7 @@ fn probability_plot(places: &Places, dimension: Dimension, curves: &[&Transition
 pub(super) fn against_size(places: &Places, transitions: &[Transition]) -> Vec<Figure> {
     let by_ratio = transitions
         .iter()
-        .filter(|curve| curve.dimension == Dimension::Ratio);
+        .filter(|curve| curve.dimension == Dimension::Ratio && curve.crossover.value().is_some());
     let sized = by_ratio.filter_map(|curve| Some((curve.place.number("n")?, curve)));
     let mut figures = Vec::new();
     for (kind, mut curves) in group_by(sized, |(_, curve)| curve.place.kind()) {

@@ -172,6 +172,7 @@ fn settings(results: &Results) -> Markup {
             dd { (grouped(results.records.len() as u64)) " of " (grouped(results.planned)) " finished" }
             dt { "Samples" }
             dd { (grouped(experiment.samples)) " for each point, from seed " (experiment.seed) }
+            @for solver in &results.solvers { dt { "Solver" } dd { (printable(&solver.label)) } }
             dt { "Time limit" }
             dd { (limit.as_deref().unwrap_or("none")) }
             @if let Some(flips) = experiment.max_flips { dt { "Flip limit" } dd { (grouped(flips)) } }

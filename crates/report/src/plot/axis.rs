@@ -5,7 +5,7 @@ use std::ops::Range;
 use plotters::coord::ranged1d::{DefaultFormatting, KeyPointHint, Ranged};
 use plotters::coord::types::RangedCoordf64;
 
-use crate::text::{grouped, shortened, trimmed};
+use crate::text::{duration, grouped, shortened, trimmed};
 
 const MOST_TICKS: usize = 10;
 
@@ -15,6 +15,8 @@ enum Kind {
     /// Linear, and exactly from 0 to 1.
     Unit,
     Log,
+    /// Logarithmic, in seconds, with a unit on each tick.
+    Time,
     /// Named rows at 0, 1, …, from the top.
     Rows(Vec<String>),
 }
@@ -47,6 +49,13 @@ impl Axis {
         }
     }
 
+    pub(crate) fn time(label: &str) -> Self {
+        Self {
+            label: label.to_owned(),
+            kind: Kind::Time,
+        }
+    }
+
     pub(crate) fn rows(names: Vec<String>) -> Self {
         Self {
             label: String::new(),
@@ -63,7 +72,7 @@ impl Axis {
 
     /// A scale that holds the finite ones of `values`, with a little room at each end.
     pub(super) fn fit(&self, values: &[f64]) -> Scale {
-        let is_log = self.kind == Kind::Log;
+        let is_log = matches!(self.kind, Kind::Log | Kind::Time);
         let (range, ticks) = match &self.kind {
             Kind::Linear => linear(values),
             Kind::Unit => (
@@ -71,6 +80,11 @@ impl Axis {
                 labelled((0..=5).map(|fifth| f64::from(fifth) / 5.0).collect()),
             ),
             Kind::Log => logarithmic(values),
+            Kind::Time => {
+                let (range, ticks) = logarithmic(values);
+                let with_unit = |(position, _)| (position, duration(libm::exp10(position)));
+                (range, ticks.into_iter().map(with_unit).collect())
+            }
             Kind::Rows(names) => {
                 let rows = names
                     .iter()
@@ -186,6 +200,17 @@ impl Scale {
         position.max(start.min(end)).min(start.max(end))
     }
 
+    /// Drops every other tick until each label has the room that it `needs` along `length` pixels.
+    pub(super) fn thin_ticks(&mut self, length: f64, needs: impl Fn(&str) -> f64) {
+        let per_unit = length / (self.range.end - self.range.start);
+        let collide = |pair: &[(f64, String)]| {
+            (pair[1].0 - pair[0].0) * per_unit < (needs(&pair[0].1) + needs(&pair[1].1)) / 2.0
+        };
+        while self.ticks.windows(2).any(collide) {
+            self.ticks = self.ticks.drain(..).step_by(2).collect();
+        }
+    }
+
     pub(super) fn label(&self, position: f64) -> String {
         let tick = self.ticks.iter().find(|tick| tick.0 == position);
         tick.map(|tick| tick.1.clone()).unwrap_or_default()
@@ -230,7 +255,7 @@ mod tests {
     fn ticks_are_round_numbers_within_the_data() {
         assert_eq!(labels(Axis::linear(""), &[1.0, 3.0]), ["1", "2", "3"]);
         assert_eq!(
-            labels(Axis::linear(""), &[3.5, 5.5]),
+            labels(Axis::linear(""), &[3.4, 5.6]),
             ["3.5", "4.0", "4.5", "5.0", "5.5"]
         );
         assert_eq!(
@@ -240,6 +265,14 @@ mod tests {
         assert_eq!(
             labels(Axis::log(""), &[1e-6, 1e-3]),
             ["10⁻⁶", "10⁻⁵", "10⁻⁴", "10⁻³"]
+        );
+    }
+
+    #[test]
+    fn times_carry_their_unit() {
+        assert_eq!(
+            labels(Axis::time(""), &[1e-4, 1.0]),
+            ["100 µs", "1 ms", "10 ms", "100 ms", "1 s"]
         );
     }
 

@@ -1,15 +1,14 @@
 //! Lays a plot out and draws it.
 
-use std::collections::HashSet;
-
 use maud::{PreEscaped, html};
 use plotters::prelude::*;
 
 use super::axis::{Scale, extent};
-use super::canvas::{Canvas, Drawn, Pixel, ZOOM, font, text_width, units};
+use super::canvas::{Canvas, Drawn, ZOOM, font, text_width, units};
 use super::legend::Legend;
+use super::marks::{MARKER_RADIUS, draw_band, draw_series};
 use super::style::{GREY, INK};
-use super::{Dash, Datum, Mark, Plot, Series, Style};
+use super::{Dash, Mark, Plot, Style};
 use crate::text::{printable, shortened};
 
 const WIDTH: f64 = 640.0;
@@ -20,11 +19,7 @@ const RIGHT_MARGIN: f64 = 18.0;
 /// The room for the x axis's ticks and label.
 const BELOW: f64 = 46.0;
 const TICK_FONT: f64 = 13.0;
-/// Markers that lie closer along a line than this would hide it.
-const MARKER_GAP: f64 = 11.0;
 
-pub(super) const LINE_WIDTH: f64 = 1.7;
-pub(super) const MARKER_RADIUS: f64 = 3.6;
 pub(super) const BAND_OPACITY: f64 = 0.16;
 pub(super) const BOUND: Style = Style {
     dash: Dash::Short,
@@ -113,12 +108,17 @@ impl Plot {
             .map(|(_, label)| text_width(label, TICK_FONT))
             .fold(0.0, f64::max);
         let top = if self.title.is_empty() { 14.0 } else { 34.0 };
+        let left = (labels + if rows.is_some() { 20.0 } else { 42.0 })
+            .min(WIDTH / 2.0)
+            .ceil();
+        let mut x = self.x.fit(&xs);
+        x.thin_ticks(WIDTH - left - RIGHT_MARGIN, |label| {
+            text_width(label, TICK_FONT) + 4.0
+        });
         Layout {
-            x: self.x.fit(&xs),
+            x,
             y,
-            left: (labels + if rows.is_some() { 20.0 } else { 42.0 })
-                .min(WIDTH / 2.0)
-                .ceil(),
+            left,
             top,
             bottom: top
                 + rows.map_or(FRAME_HEIGHT, |rows| {
@@ -140,9 +140,12 @@ impl Plot {
             .x_label_area_size(units(BELOW))
             .y_label_area_size(units(left - 6.0))
             .build_cartesian_2d(layout.x.clone(), layout.y.clone())?;
-        chart
-            .configure_mesh()
-            .bold_line_style(RGBColor(0xE6, 0xE6, 0xE6).stroke_width(units(0.8) as u32))
+        let mut mesh = chart.configure_mesh();
+        if let Some(rows) = self.y.row_count() {
+            mesh.disable_y_mesh();
+            draw_stripes(canvas, layout, rows)?;
+        }
+        mesh.bold_line_style(RGBColor(0xE6, 0xE6, 0xE6).stroke_width(units(0.8) as u32))
             .axis_style(INK.stroke_width(units(1.0) as u32))
             .set_all_tick_mark_size(units(4.0))
             .label_style(font(TICK_FONT))
@@ -168,7 +171,9 @@ impl Plot {
             .iter()
             .filter(|series| series.mark == Mark::Line)
         {
-            draw_band(canvas, series, &pixel)?;
+            // Many bands that overlap would turn to mud.
+            let opacity = BAND_OPACITY.min(0.6 / self.series.len() as f64);
+            draw_band(canvas, series, opacity, &pixel)?;
         }
         if let Some((level, _)) = self.level {
             let y = pixel(0.0, level).1;
@@ -191,7 +196,10 @@ impl Plot {
                 canvas.marker((x, top - 3.0), bound.style, MARKER_RADIUS, false)?;
             }
         }
-        for (index, series) in self.series.iter().enumerate() {
+        // The virtual best solver often coincides with the winner, which it must not hide.
+        let mut layers: Vec<_> = self.series.iter().enumerate().collect();
+        layers.sort_by_key(|(_, series)| series.style != Style::REFERENCE);
+        for (index, series) in layers {
             let lane = index as f64 - (self.series.len() - 1) as f64 / 2.0;
             let shift = if series.mark == Mark::Row {
                 lane * LANE
@@ -206,72 +214,18 @@ impl Plot {
     }
 }
 
-fn draw_band(canvas: &Canvas, series: &Series, pixel: &impl Fn(f64, f64) -> Pixel) -> Drawn {
-    let ends = series
-        .data
-        .iter()
-        .filter_map(|datum| Some((datum.x, datum.spread?)));
-    let (mut outline, upper): (Vec<Pixel>, Vec<Pixel>) = ends
-        .map(|(x, (low, high))| (pixel(x, low), pixel(x, high)))
-        .unzip();
-    outline.extend(upper.iter().rev());
-    match outline.len() {
-        0 => Ok(()),
-        2 => canvas.line(&outline, series.style, 1.1),
-        _ => canvas.fill(&outline, series.style.colour, BAND_OPACITY),
-    }
-}
-
-fn draw_series(canvas: &Canvas, series: &Series, pixel: &impl Fn(f64, f64) -> Pixel) -> Drawn {
-    let Series {
-        style,
-        mark,
-        ref data,
-        ..
-    } = *series;
-    let points: Vec<Pixel> = data.iter().map(|datum| pixel(datum.x, datum.y)).collect();
-    if matches!(mark, Mark::Line | Mark::Stroke) && points.len() > 1 {
-        canvas.line(&points, style, LINE_WIDTH)?;
-    }
-    // On a dense line the markers only tell it from the others, so a few will do.
-    let width = extent(points.iter().map(|point| point.0)).map_or(0.0, |(low, high)| high - low);
-    let is_dense =
-        mark == Mark::Line && points.len() > 12 && width < MARKER_GAP * points.len() as f64;
-    let mut last = None::<Pixel>;
-    let mut taken = HashSet::new();
-    for (
-        &Datum {
-            y,
-            spread,
-            censored,
-            ..
-        },
-        &at,
-    ) in data.iter().zip(&points)
-    {
-        let is_close = |last: Pixel| libm::hypot(at.0 - last.0, at.1 - last.1) < 3.0 * MARKER_GAP;
-        match (mark, spread) {
-            (Mark::Stroke, _) => break,
-            (Mark::Line, _) if is_dense && last.is_some_and(is_close) => continue,
-            (Mark::Scatter, _) if !taken.insert((at.0 as i32 / 2, at.1 as i32 / 2, censored)) => {
-                continue;
-            }
-            (Mark::Row, Some((low, high))) => {
-                canvas.line(
-                    &[pixel(low, y), pixel(high, y)],
-                    style.dashed(Dash::Solid),
-                    LINE_WIDTH,
-                )?;
-            }
-            _ => {}
-        }
-        let radius = match mark {
-            Mark::Scatter => 0.8 * MARKER_RADIUS,
-            Mark::Row => 1.2 * MARKER_RADIUS,
-            _ => MARKER_RADIUS,
-        };
-        canvas.marker(at, style, radius, censored)?;
-        last = Some(at);
-    }
-    Ok(())
+/// Shades every other named row, which shows whose markers are whose.
+fn draw_stripes(canvas: &Canvas, layout: &Layout, rows: usize) -> Drawn {
+    let (left, right) = (layout.left, WIDTH - RIGHT_MARGIN);
+    let height = (layout.bottom - layout.top) / (rows as f64 + 0.2);
+    (0..rows).step_by(2).try_for_each(|row| {
+        let top = layout.top + (row as f64 + 0.1) * height;
+        let corners = [
+            (left, top),
+            (right, top),
+            (right, top + height),
+            (left, top + height),
+        ];
+        canvas.fill(&corners, GREY, 0.08)
+    })
 }

@@ -1,7 +1,8 @@
 //! The legend, in columns below the axes, where it can cover nothing.
 
 use super::canvas::{Canvas, Drawn, font, text_width};
-use super::draw::{BAND_OPACITY, BOUND, LEVEL, LINE_WIDTH, MARKER_RADIUS};
+use super::draw::{BAND_OPACITY, BOUND, LEVEL};
+use super::marks::{LINE_WIDTH, MARKER_RADIUS};
 use super::style::GREY;
 use super::{Mark, Plot, Style};
 use crate::text::{shortened, trimmed};
@@ -106,7 +107,9 @@ impl Legend {
 
 /// The entries for what is not a series.
 fn explanations(plot: &Plot, is_drawn: impl Fn(f64) -> bool) -> Vec<(Sample, String)> {
-    let mut entries = Vec::new();
+    let key =
+        |&(dash, text): &(_, &str)| (Sample::Rule(Style::REFERENCE.dashed(dash)), text.to_owned());
+    let mut entries: Vec<_> = plot.keys.iter().map(key).collect();
     if plot.data().any(|datum| datum.spread.is_some()) {
         let sample = if plot.y.row_count().is_some() {
             Sample::Bar

@@ -6,6 +6,7 @@ mod axis;
 mod canvas;
 mod draw;
 mod legend;
+mod marks;
 mod style;
 
 pub(crate) use axis::Axis;
@@ -106,6 +107,8 @@ pub(crate) struct Plot {
     pub(crate) level: Option<(f64, &'static str)>,
     /// What the bands or bars show.
     pub(crate) spread: &'static str,
+    /// What a dash means in every colour.
+    pub(crate) keys: Vec<(Dash, &'static str)>,
 }
 
 impl Plot {
@@ -118,6 +121,7 @@ impl Plot {
             bounds: Vec::new(),
             level: None,
             spread: "",
+            keys: Vec::new(),
         }
     }
 

@@ -8,15 +8,16 @@ pub(super) const INK: RGBColor = RGBColor(0x22, 0x22, 0x22);
 pub(super) const GREY: RGBColor = RGBColor(0x77, 0x77, 0x77);
 
 /// Okabe and Ito's palette for colour-blind readers, without its yellow, which white paper hides.
-/// Dark and light alternate, for grey print.
-const COLOURS: [RGBColor; 7] = [
+/// A wine and a grey follow it.
+const COLOURS: [RGBColor; 8] = [
     RGBColor(0x00, 0x72, 0xB2),
     RGBColor(0xE6, 0x9F, 0x00),
     RGBColor(0x00, 0x9E, 0x73),
     RGBColor(0xCC, 0x79, 0xA7),
     RGBColor(0xD5, 0x5E, 0x00),
     RGBColor(0x56, 0xB4, 0xE9),
-    RGBColor(0x55, 0x55, 0x55),
+    RGBColor(0x88, 0x22, 0x55),
+    RGBColor(0x80, 0x80, 0x80),
 ];
 
 /// A polygon whose corners lie at two radii in turn, starting a fraction of a turn from the top.
@@ -35,7 +36,6 @@ const fn marker(corners: u32, turn: f64, radii: [f64; 2]) -> Marker {
     }
 }
 
-/// One more than the colours, so that the pairs take long to repeat.
 const MARKERS: [Marker; 8] = [
     marker(14, 0.0, [1.0, 1.0]),
     marker(4, 0.125, [1.25, 1.25]),
@@ -46,7 +46,7 @@ const MARKERS: [Marker; 8] = [
     marker(3, 0.25, [1.35, 1.35]),
     marker(3, 0.75, [1.35, 1.35]),
 ];
-const STAR: Marker = marker(10, 0.0, [1.5, 0.65]);
+const STAR: Marker = marker(10, 0.0, [1.8, 0.8]);
 
 impl Marker {
     /// The corners, as offsets for a marker of about this radius.
@@ -101,7 +101,8 @@ impl Style {
     pub(crate) fn nth(index: usize) -> Self {
         Self {
             colour: COLOURS[index % COLOURS.len()],
-            marker: MARKERS[index % MARKERS.len()],
+            // When the colours start again, they get other markers.
+            marker: MARKERS[(index + index / COLOURS.len()) % MARKERS.len()],
             dash: Dash::Solid,
         }
     }

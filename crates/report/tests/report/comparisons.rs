@@ -211,3 +211,15 @@ fn the_ratio_of_effort_takes_only_formulas_solved_both_ways() {
         .write();
     assert_eq!(written.select("translations", "effort_ratio"), ["_", "3"]);
 }
+
+#[test]
+fn readers_see_an_engines_options_only_where_they_tell_solvers_apart() {
+    let mut fixture = Fixture::comparison(&["a:x=1", "b:x=1", "b:x=2"], &[]);
+    let written = fixture
+        .point("uniform vars=50 ratio=4")
+        .runs(&["s1 s2 s3"])
+        .write();
+    written
+        .says("a wins: it solves 1 of 1 formula in 1 s of CPU time; b:x=1 takes 2 times as long.");
+    assert_eq!(written.select("solvers", "solver")[0], "a:x=1");
+}

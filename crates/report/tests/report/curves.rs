@@ -77,11 +77,11 @@ fn undecided_samples_widen_every_bound_and_are_counted() {
         }
     };
     let written = prefixes(LAST_SAT.into_iter().enumerate().map(open)).write();
-    // Ranked first, they give a median of 212.5 and a 6th of 208; ranked last, 215.5 and a 15th of 219.
+    // Ranked first, they give a median of 212.5 and a 6th of 208; ranked last, 215 and a 15th of 219.
     let columns = "crossover_min crossover_max crossover ci_low ci_high window_0.1_low window_0.1_high samples unknown";
     assert_eq!(
         written.select("thresholds", columns),
-        ["3.0357 3.0786 3.0571 2.9714 3.1286 1.4286 _ 20 4"]
+        ["3.0357 3.0714 3.0536 2.9714 3.1286 1.4286 _ 20 4"]
     );
     let rows = written.select("points", "m sat unsat unknown p_sat p_sat_max ci_low");
     assert!(
