@@ -1,6 +1,9 @@
 //! Where a point lies among an experiment's parameters, and what to call it.
 
-use hardsat_experiment::{Record, Results};
+use std::collections::HashSet;
+
+use hardsat_experiment::{Point, Record, Results};
+use hardsat_generate::Family;
 
 use crate::group::group_by;
 use crate::text::{Label, trimmed};
@@ -81,11 +84,28 @@ impl Place {
     }
 }
 
+fn unusual_parameters(point: &Point) -> Vec<String> {
+    let mut required = point.parameters.clone();
+    required.retain(|(name, _)| {
+        ["vars", "clauses", "groups", "holes", "shape", "kind"].contains(&name.as_str())
+    });
+    let usual = Family::new(&point.family, &required)
+        .map(|family| family.parameters())
+        .unwrap_or_default();
+    let unusual = point
+        .parameters
+        .iter()
+        .filter(|(name, value)| !usual.contains(&(name.as_str(), value.clone())));
+    unusual.map(|(name, _)| name.clone()).collect()
+}
+
 /// The places of all points that have records.
 pub(crate) struct Places {
     by_point: Vec<Place>,
     /// The coordinates, other than sizes, that tell rows apart.
     pub(crate) telling: Vec<String>,
+    /// The parameters that some point sets to other than their default, which labels give too.
+    unusual: HashSet<String>,
     /// Whether the user gave ratios, and so would not know the points by their m.
     by_ratio: bool,
 }
@@ -133,6 +153,7 @@ impl Places {
         Self {
             by_point,
             telling,
+            unusual: results.points.iter().flat_map(unusual_parameters).collect(),
             by_ratio,
         }
     }
@@ -154,7 +175,7 @@ impl Places {
         let telling = place
             .coordinates
             .iter()
-            .filter(|(name, _)| self.telling.contains(name));
+            .filter(|(name, _)| self.telling.contains(name) || self.unusual.contains(name));
         label.extend(
             telling.filter_map(|(name, value)| match (name.as_str(), value.as_str()) {
                 ("shape" | "literals", _) | (_, "false") => None,

@@ -129,10 +129,10 @@ impl Plot {
         self.data().next().is_none()
     }
 
-    /// Marks the bound, unless another series has it already.
+    /// Marks the bound, unless another series has one that would be drawn in the same place.
     pub(crate) fn bound(&mut self, x: Option<f64>, style: Style) {
         let is_new =
-            |x: &f64| x.is_finite() && self.bounds.iter().all(|bound| (bound.x - x).abs() > 1e-4);
+            |x: &f64| x.is_finite() && self.bounds.iter().all(|bound| (bound.x - x).abs() > 5e-3);
         if let Some(x) = x.filter(is_new) {
             self.bounds.push(Bound { x, style });
         }

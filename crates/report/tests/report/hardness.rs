@@ -125,3 +125,17 @@ fn the_front_keeps_ties_and_every_time_out() {
     let front = fixture.write().select("front", "literals best_seconds");
     assert_eq!(front, ["300 5", "300 5", "360 6", "390 10", "420 10"]);
 }
+
+#[test]
+fn a_label_gives_what_varies_and_what_is_not_the_default() {
+    let mut fixture = Fixture::comparison(&["a"], &[]);
+    fixture
+        .point("hidden k=4 q=0.3 vars=50 clauses=400")
+        .runs(&["s1"]);
+    fixture
+        .point("balanced k=4 vars=50 clauses=400")
+        .runs(&["u1"]);
+    let written = fixture.write();
+    written.says("hidden, k = 4, q = 0.3, n = 50, m = 400");
+    written.says("balanced, k = 4, n = 50, m = 400");
+}
