@@ -1,4 +1,4 @@
-//! Finds the clauses that become unit, 64 at a time.
+//! Finds the long clauses that become unit, 64 at a time.
 //!
 //! Each clause has one bit in each of a few *planes*: one says that it is satisfied, and the
 //! others are a binary counter of its false literals, started so that it overflows when one
@@ -6,13 +6,7 @@
 
 use hardsat_formula::{Cnf, Lit};
 
-/// The clauses of a formula without tautologies and repeated literals, indexed for counting.
 pub(super) struct Counters {
-    pub(super) clauses: Cnf,
-    /// The proof's id of each clause.
-    pub(super) ids: Vec<i64>,
-    /// The clauses of less than two literals, which are not counted.
-    pub(super) short: Vec<u32>,
     /// For each variable, the words in which it occurs.
     occurrences: Vec<Vec<Occurrence>>,
     planes: usize,
@@ -35,28 +29,15 @@ pub(super) struct Found {
 }
 
 impl Counters {
-    pub(super) fn new(cnf: &Cnf) -> Self {
-        let (mut clauses, mut ids) = (Cnf::new(cnf.variables()), Vec::new());
-        let mut clause = Vec::new();
-        for (id, original) in (1..).zip(cnf.clauses()) {
-            original.clone_into(&mut clause);
-            clause.sort_unstable();
-            clause.dedup();
-            if !clause.windows(2).any(|pair| pair[0] == !pair[1]) {
-                clauses.push(&clause);
-                ids.push(id);
-            }
-        }
-        let longest = clauses.clauses().map(<[Lit]>::len).max().unwrap_or(0);
-        let period = (longest.max(3) - 1).next_power_of_two();
+    /// Clauses of less than two literals are not counted.
+    pub(super) fn new(clauses: &Cnf, longest: usize) -> Self {
+        let period = (longest - 1).next_power_of_two();
         let planes = 1 + period.ilog2() as usize;
 
         let mut initial = vec![0; clauses.len().div_ceil(64) * planes];
-        let mut occurrences = vec![Vec::<Occurrence>::new(); cnf.variables()];
-        let mut short = Vec::new();
+        let mut occurrences = vec![Vec::<Occurrence>::new(); clauses.variables()];
         for (index, clause) in clauses.clauses().enumerate() {
             if clause.len() < 2 {
-                short.push(index as u32);
                 continue;
             }
             let (word, bit) = (index / 64, index % 64);
@@ -77,9 +58,6 @@ impl Counters {
             }
         }
         Self {
-            clauses,
-            ids,
-            short,
             occurrences,
             planes,
             initial,
@@ -88,7 +66,7 @@ impl Counters {
 
     /// The room that [`Counters::assign`] needs for its findings.
     pub(super) fn words(&self) -> usize {
-        self.clauses.len().div_ceil(64)
+        self.initial.len() / self.planes
     }
 
     /// Makes `lit` true in `state`. Writes the clauses that are now down to one literal into
@@ -97,7 +75,6 @@ impl Counters {
     pub(super) fn assign(&self, state: &mut [u64], lit: Lit, found: &mut [Found]) -> usize {
         // A constant count of planes unrolls the inner loop.
         match self.planes {
-            2 => self.count(2, state, lit, found),
             3 => self.count(3, state, lit, found),
             4 => self.count(4, state, lit, found),
             planes => self.count(planes, state, lit, found),

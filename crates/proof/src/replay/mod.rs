@@ -5,6 +5,7 @@
 //! wrong tree gives an error or a proof that the checker rejects.
 
 mod counters;
+mod index;
 mod piece;
 mod plan;
 mod steps;
@@ -13,8 +14,8 @@ mod tree;
 pub use tree::DecisionTree;
 
 use crate::{ProofError, Sink};
-use counters::Counters;
 use hardsat_formula::{Cnf, Control, Lit};
+use index::Index;
 use plan::{Plan, Task};
 use rayon::prelude::*;
 use steps::{Lemma, Steps};
@@ -42,7 +43,7 @@ impl DecisionTree {
         control: &Control,
         parallel: bool,
     ) -> Result<(), ProofError> {
-        let counters = Counters::new(cnf);
+        let index = Index::new(cnf);
         let perform = |task: Task<'_>| {
             control.check()?;
             match task {
@@ -50,7 +51,7 @@ impl DecisionTree {
                     measured,
                     edge,
                     cube,
-                } => piece::replay(&counters, &measured.tree, &measured.sizes, edge, &cube)
+                } => piece::replay(&index, &measured.tree, &measured.sizes, edge, &cube)
                     .map(Done::Piece),
                 Task::Join(decision) => Ok(Done::Join(decision)),
             }

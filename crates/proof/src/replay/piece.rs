@@ -5,12 +5,13 @@
 //! a branch costs one lemma, and every implication is a hint once.
 
 use super::counters::{Counters, Found};
+use super::index::{Finder, Index, Pair};
 use super::steps::Steps;
 use super::tree::{DecisionTree, Target};
 use crate::ProofError;
 use hardsat_formula::Lit;
 
-/// A clause of the [`Counters`], or past their end a lemma of the piece.
+/// A clause of the [`Index`], or past their end a lemma of the piece.
 type ClauseIndex = u32;
 
 /// Stands for the reason of a decision.
@@ -22,16 +23,16 @@ const FREE: u32 = 1;
 const TRUE: u32 = 2;
 
 struct Replayer<'a> {
-    counters: &'a Counters,
+    index: &'a Index,
     tree: &'a DecisionTree,
     sizes: &'a [u16],
-    /// The counters now.
+    /// The counters now, if the formula has any.
     state: Vec<u64>,
     /// The counters before each open decision, end to end.
     saved: Vec<u64>,
     found: Vec<Found>,
     values: Vec<u32>,
-    /// The true literals with their reasons. The counters have seen the first `counted`.
+    /// The true literals with their reasons. The first `counted` are propagated.
     trail: Vec<(Lit, ClauseIndex)>,
     counted: usize,
     /// For each variable that has a value, its place on the trail.
@@ -46,20 +47,24 @@ struct Replayer<'a> {
 /// The steps that refute `cube` by the subtree at `edge`. They leave one lemma, their last, and
 /// that holds only negated literals of the cube.
 pub(super) fn replay(
-    counters: &Counters,
+    index: &Index,
     tree: &DecisionTree,
     sizes: &[u16],
     edge: u32,
     cube: &[Lit],
 ) -> Result<Steps, ProofError> {
-    let variables = counters.clauses.variables();
+    let variables = index.clauses.variables();
+    let (state, words) = match &index.finder {
+        Finder::Pairs(_) => (Vec::new(), 0),
+        Finder::Counters(counters) => (counters.initial.clone(), counters.words()),
+    };
     let mut replayer = Replayer {
-        counters,
+        index,
         tree,
         sizes,
-        state: counters.initial.clone(),
+        state,
         saved: Vec::new(),
-        found: vec![Found::default(); counters.words()],
+        found: vec![Found::default(); words],
         values: vec![FREE; 2 * variables],
         trail: Vec::new(),
         counted: 0,
@@ -74,11 +79,7 @@ pub(super) fn replay(
         }
         replayer.assign(lit, DECIDED);
     }
-    let conflict = match counters
-        .short
-        .iter()
-        .find(|&&clause| replayer.visit(clause))
-    {
+    let conflict = match index.short.iter().find(|&&clause| replayer.visit(clause)) {
         Some(&clause) => clause,
         None => replayer.refute(edge)?,
     };
@@ -158,9 +159,46 @@ impl Replayer<'_> {
 
     /// The first clause that turns out false, if any.
     fn propagate(&mut self) -> Option<ClauseIndex> {
+        match &self.index.finder {
+            Finder::Pairs(lists) => self.propagate_pairs(lists),
+            Finder::Counters(counters) => self.propagate_counters(counters),
+        }
+    }
+
+    fn propagate_pairs(&mut self, lists: &[Vec<Pair>]) -> Option<ClauseIndex> {
         while let Some(&(lit, _)) = self.trail.get(self.counted) {
             self.counted += 1;
-            let len = self.counters.assign(&mut self.state, lit, &mut self.found);
+            for pairs in lists[lit.index()].chunks(64) {
+                // Which clauses are unit cannot be predicted, so they are marked without a branch.
+                let mark = |marks: u64, pair: &Pair| {
+                    2 * marks + u64::from(self.value_of(pair).iter().sum::<u32>() <= FREE)
+                };
+                let mut marks = pairs.iter().rev().fold(0, mark);
+                while marks != 0 {
+                    let pair = &pairs[marks.trailing_zeros() as usize];
+                    marks &= marks - 1;
+                    let [first, second] = self.value_of(pair);
+                    match first + second {
+                        FALSE => return Some(pair.clause),
+                        FREE => self.assign(pair.others[usize::from(second == FREE)], pair.clause),
+                        _ => {}
+                    }
+                }
+            }
+        }
+        None
+    }
+
+    #[inline(always)]
+    fn value_of(&self, pair: &Pair) -> [u32; 2] {
+        let [first, second] = pair.others;
+        [self.values[first.index()], self.values[second.index()]]
+    }
+
+    fn propagate_counters(&mut self, counters: &Counters) -> Option<ClauseIndex> {
+        while let Some(&(lit, _)) = self.trail.get(self.counted) {
+            self.counted += 1;
+            let len = counters.assign(&mut self.state, lit, &mut self.found);
             let mut next = 0;
             while next < len {
                 let found = &mut self.found[next];
@@ -180,7 +218,7 @@ impl Replayer<'_> {
     #[inline(always)]
     fn visit(&mut self, clause: ClauseIndex) -> bool {
         let (mut sum, mut unit) = (0, 0);
-        for lit in self.counters.clauses.clause(clause as usize) {
+        for lit in self.index.clauses.clause(clause as usize) {
             let value = self.values[lit.index()];
             sum += value;
             unit += value as usize * lit.index();
@@ -192,22 +230,22 @@ impl Replayer<'_> {
     }
 
     fn literals(&self, clause: ClauseIndex) -> &[Lit] {
-        literals(self.counters, &self.steps, clause)
+        literals(self.index, &self.steps, clause)
     }
 
     /// Resolves `conflict` with the reasons of all but the first `kept` places of the trail. The
     /// result, latest place first, replaces all but the first `lemmas` of the live lemmas.
     fn learn(&mut self, conflict: ClauseIndex, kept: usize, lemmas: usize) -> ClauseIndex {
-        let inputs = self.counters.clauses.len() as u32;
+        let inputs = self.index.clauses.len() as u32;
         let mut word = self.trail.len().div_ceil(64);
         let mut clause = Some((conflict, usize::MAX));
         loop {
             if let Some((reason, place)) = clause.take() {
-                for lit in literals(self.counters, &self.steps, reason) {
+                for lit in literals(self.index, &self.steps, reason) {
                     let own = self.places[lit.variable()] as usize;
                     self.needed[own / 64] |= u64::from(own != place) << (own % 64);
                 }
-                match self.counters.ids.get(reason as usize) {
+                match self.index.ids.get(reason as usize) {
                     Some(&id) => self.steps.hint_input(id),
                     None => self.steps.hint_lemma(reason - inputs),
                 }
@@ -235,9 +273,9 @@ impl Replayer<'_> {
 }
 
 #[inline(always)]
-fn literals<'a>(counters: &'a Counters, steps: &'a Steps, clause: ClauseIndex) -> &'a [Lit] {
-    match (clause as usize).checked_sub(counters.clauses.len()) {
-        None => counters.clauses.clause(clause as usize),
+fn literals<'a>(index: &'a Index, steps: &'a Steps, clause: ClauseIndex) -> &'a [Lit] {
+    match (clause as usize).checked_sub(index.clauses.len()) {
+        None => index.clauses.clause(clause as usize),
         Some(lemma) => steps.lemma(lemma),
     }
 }
