@@ -4,13 +4,13 @@
 //! A lane without a node has every literal false. That makes it refuted, and makes every literal
 //! true as well, so it keeps no clause open.
 
-use super::branch::Brancher;
+use super::branch::{Brancher, Choose};
 use super::open::Open;
-use super::program::{Layout, Program};
-use super::propagate::Propagator;
-use super::simd::{Bits, Kernel, Rows, Simd, Table, Weights};
+use super::program::Program;
+use super::propagate::{Propagate, Propagator};
+use super::simd::{Bits, Path, Rows, Table, Weights};
 use super::stack::{Node, Place, Stack};
-use super::transpose::transpose;
+use super::transpose::Transpose;
 use super::tree::Recorder;
 use hardsat_formula::{Lit, Model};
 
@@ -58,11 +58,8 @@ pub(super) struct Expanded {
     pub(super) model: Option<Model>,
 }
 
-impl Kernel for Batch<'_> {
-    type Output = Expanded;
-
-    #[inline(always)]
-    fn run<S: Simd>(self, simd: S) -> Expanded {
+impl Batch<'_> {
+    pub(super) fn run(self, path: Path) -> Expanded {
         let Self {
             program,
             stack,
@@ -86,31 +83,39 @@ impl Kernel for Batch<'_> {
             parents,
         );
         let falsity = falsity.rows();
-        load(simd, program, parents, falsity);
+        load(path, program, parents, falsity);
 
-        let groups = match &program.layout {
-            Layout::Pairs(_) => &[][..],
-            Layout::Groups(groups) => groups,
-        };
+        let groups = program.groups();
         open.resize_with(groups.len(), Open::default);
         for (open, group) in open.iter_mut().zip(groups) {
-            open.find_for_batch(simd, group, falsity);
+            open.find_for_batch(path, group, falsity);
         }
         decisions.clear();
         for chunk in 0..parents.len().div_ceil(Weights::LANES) {
             for (open, group) in open.iter_mut().zip(groups) {
                 open.find_for_chunk(group, chunk);
             }
-            decisions.extend(brancher.run(simd, program, open, falsity, chunk));
+            decisions.extend(path.run(Choose {
+                brancher,
+                program,
+                open,
+                falsity,
+                chunk,
+            }));
         }
         decisions.truncate(parents.len());
         let solved = settle_idle(program, parents, decisions);
 
         let children = decide(decisions, falsity);
-        let refuted = propagator.run(simd, program, open, falsity);
+        let refuted = path.run(Propagate {
+            propagator,
+            program,
+            open,
+            falsity,
+        });
         let first_edge = recorder.and_then(|recorder| recorder.record(parents, decisions));
         store(
-            simd,
+            path,
             program,
             falsity,
             stack,
@@ -124,10 +129,9 @@ impl Kernel for Batch<'_> {
     }
 }
 
-#[inline(always)]
-fn load<S: Simd>(simd: S, program: &Program, parents: &Stack, falsity: &mut Rows<Bits>) {
+fn load(path: Path, program: &Program, parents: &Stack, falsity: &mut Rows<Bits>) {
     falsity[program.padding()] = Bits::ALL;
-    let tiles = &mut falsity.as_chunks_mut::<64>().0[..program.words()];
+    let tiles = &mut falsity.0.as_chunks_mut::<64>().0[..program.words()];
     if parents.len() < PARENTS {
         tiles.fill([Bits::ALL; 64]);
     }
@@ -137,9 +141,7 @@ fn load<S: Simd>(simd: S, program: &Program, parents: &Stack, falsity: &mut Rows
             tile[lane % 64].0[(PARENTS + lane) / 64] = word;
         }
     }
-    for tile in tiles {
-        transpose(simd, tile);
-    }
+    path.run(Transpose(tiles));
 }
 
 /// Deals with the parents in which nothing is under pressure. Most are models. In the others the
@@ -173,13 +175,12 @@ fn settle_idle<'a>(
 }
 
 /// Makes each decision true in the parent's first lane and false in its second, and counts them.
-#[inline(always)]
 fn decide(decisions: &[Option<Lit>], falsity: &mut Rows<Bits>) -> u64 {
     let mut children = 0;
     for (lane, decision) in decisions.iter().enumerate() {
         if let Some(lit) = *decision {
-            falsity[(!lit).index()].set(lane);
-            falsity[lit.index()].set(PARENTS + lane);
+            falsity.0[(!lit).index()].set(lane);
+            falsity.0[lit.index()].set(PARENTS + lane);
             children += 2;
         }
     }
@@ -187,7 +188,6 @@ fn decide(decisions: &[Option<Lit>], falsity: &mut Rows<Bits>) -> u64 {
 }
 
 /// The lanes and places of the living children, with the likelier of two last.
-#[inline(always)]
 fn survivors(
     parents: &Stack,
     decisions: &[Option<Lit>],
@@ -218,18 +218,15 @@ fn survivors(
     living
 }
 
-#[inline(always)]
-fn store<S: Simd>(
-    simd: S,
+fn store(
+    path: Path,
     program: &Program,
     falsity: &mut Rows<Bits>,
     stack: &mut Stack,
     survivors: Vec<(usize, Place)>,
 ) {
-    let tiles = &mut falsity.as_chunks_mut::<64>().0[..program.words()];
-    for tile in &mut *tiles {
-        transpose(simd, tile);
-    }
+    let tiles = &mut falsity.0.as_chunks_mut::<64>().0[..program.words()];
+    path.run(Transpose(tiles));
     for (lane, place) in survivors {
         for (word, tile) in stack.push(place).iter_mut().zip(&*tiles) {
             *word = tile[lane % 64].0[lane / 64 % 8];

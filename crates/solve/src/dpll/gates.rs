@@ -1,5 +1,6 @@
 //! The outline of one constraint: an AND/OR tree without its literals. A clause has one gate.
 
+use super::simd::Row;
 use hardsat_formula::Node;
 use std::collections::VecDeque;
 
@@ -30,14 +31,14 @@ impl Gate {
 /// A constraint as the kernels take it.
 pub(super) enum Constraint {
     /// Its literals, which may repeat, and may be any number.
-    Clause(Vec<u16>),
+    Clause(Vec<Row>),
     /// Its gates, the root first and each before its operands, and its leaves in their order.
-    Tree(Vec<Gate>, Vec<u16>),
+    Tree(Vec<Gate>, Vec<Row>),
 }
 
 #[derive(Clone, Copy)]
 enum Operand {
-    Leaf(u16),
+    Leaf(Row),
     Gate(usize),
 }
 
@@ -53,7 +54,7 @@ pub(super) fn constraints(conjunct: &[Node]) -> Vec<Constraint> {
     let mut values: Vec<Operand> = Vec::new();
     for &node in conjunct {
         let value = if let Node::Lit(lit) = node {
-            Operand::Leaf(lit.index() as u16)
+            Operand::Leaf(Row::new(lit.index()))
         } else {
             let operands = values.split_off(values.len() - node.arity());
             combine(&mut drafts, matches!(node, Node::Or(_)), operands)
@@ -75,7 +76,7 @@ pub(super) fn constraints(conjunct: &[Node]) -> Vec<Constraint> {
 }
 
 /// A clause of more than [`MAX_ARITY`] literals, as a tree of ORs.
-pub(super) fn long_clause(literals: &[u16]) -> Constraint {
+pub(super) fn long_clause(literals: &[Row]) -> Constraint {
     let operands = literals.iter().copied().map(Operand::Leaf).collect();
     outline(
         &mut vec![Draft {
@@ -153,7 +154,7 @@ fn outline(drafts: &mut Vec<Draft>, root: Operand) -> Constraint {
     Constraint::Tree(gates, leaves)
 }
 
-fn all_leaves(operands: &[Operand]) -> Option<Vec<u16>> {
+fn all_leaves(operands: &[Operand]) -> Option<Vec<Row>> {
     let leaf = |operand: &Operand| match *operand {
         Operand::Leaf(lit) => Some(lit),
         Operand::Gate(_) => None,

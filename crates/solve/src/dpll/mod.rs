@@ -10,6 +10,7 @@ mod batch;
 mod branch;
 mod engine;
 mod gates;
+mod layout;
 mod open;
 mod pass;
 mod program;
@@ -19,11 +20,15 @@ mod simd;
 mod stack;
 #[cfg(test)]
 mod tests;
+mod throughput;
 mod transpose;
 mod tree;
 mod tuning;
+#[cfg(test)]
+mod twins;
 
 pub(crate) use engine::{configure, start};
+pub use throughput::{InnerLoop, inner_loops};
 pub(crate) use tree::Tree;
 
 use hardsat_formula::{Control, Formula, Lit, Model, Stopped};
@@ -51,11 +56,6 @@ pub(crate) struct Dpll {
     stack: Stack,
     recorder: Option<Recorder>,
     nodes: u64,
-}
-
-/// The name of the vector path in use, or what is wrong with the setting that forces one.
-pub(crate) fn vector_path() -> Result<&'static str, String> {
-    Path::chosen().map(Path::name)
 }
 
 impl Dpll {

@@ -6,11 +6,11 @@
 //! propagation. On weights it is the pressure that the branching rule measures.
 
 use super::gates::Gate;
-use super::program::Group;
-use super::simd::{Bits, Rows, Simd, Weights};
+use super::layout::{BLOCK, Group, Pair, Visit};
+use super::simd::{Bits, Row, Rows, Simd, Vector, Weights};
 
 /// The two operations of the pass.
-pub(super) trait Semiring: Copy {
+pub(super) trait Semiring: Vector {
     const ZERO: Self;
     fn times<S: Simd>(self, other: Self, simd: S) -> Self;
     fn plus<S: Simd>(self, other: Self, simd: S) -> Self;
@@ -49,18 +49,28 @@ pub(super) trait Flow {
     type Value: Semiring;
     /// The derivative of the root with respect to itself.
     fn seed(&self) -> Self::Value;
-    fn source(&self, lit: u16) -> Self::Value;
-    fn target(&mut self, lit: u16) -> &mut Self::Value;
+    fn source(&self, lit: Row) -> Self::Value;
+    fn target(&mut self, lit: Row) -> &mut Self::Value;
 }
 
-/// The pass for one literal of short clauses: the sum of the products of its pairs.
+/// The pass for one variable of short clauses: for its row and then for the negation, the sum of
+/// the products of the pairs.
 #[inline(always)]
-pub(super) fn gather<S: Simd, T: Semiring>(simd: S, rows: &Rows<T>, pairs: &[[u16; 2]]) -> T {
-    let mut sum = T::ZERO;
-    for &[a, b] in pairs {
-        sum = sum.plus(rows[usize::from(a)].times(rows[usize::from(b)], simd), simd);
+pub(super) fn gather<S: Simd, T: Semiring>(simd: S, rows: &Rows<T>, visit: Visit<'_>) -> [T; 2] {
+    let mut sums = [T::ZERO; 2];
+    for &[first, second] in visit.both {
+        sums[0] = sums[0].plus(product(simd, rows, first), simd);
+        sums[1] = sums[1].plus(product(simd, rows, second), simd);
     }
-    sum
+    for &pair in visit.rest {
+        sums[0] = sums[0].plus(product(simd, rows, pair), simd);
+    }
+    sums
+}
+
+#[inline(always)]
+fn product<S: Simd, T: Semiring>(simd: S, rows: &Rows<T>, [a, b]: Pair) -> T {
+    rows[a].times(rows[b], simd)
 }
 
 /// Evaluates `$call` with the constant `$k` set to the arity of a gate.
@@ -83,59 +93,147 @@ macro_rules! unrolled {
 }
 pub(super) use unrolled;
 
-/// The pass for those constraints of `group` whose leaves are in `leaves`. `slots` has room for
-/// each gate, and holds its falsity going up and its derivative going down.
+/// One gate's value in each constraint of a block: its falsity going up, and then its derivative.
+pub(super) type Slot<T> = [T; BLOCK];
+
+/// The pass for those constraints of `group` whose leaves are in `leaves`.
 #[inline(always)]
 pub(super) fn scatter<S: Simd, F: Flow>(
     simd: S,
     flow: &mut F,
     group: &Group,
-    leaves: &[u16],
-    slots: &mut [F::Value],
+    leaves: &[Row],
+    slots: &mut [Slot<F::Value>],
 ) {
     if group.is_clauses() {
         return unrolled!(N = group.stride, clauses::<N, S, F>(simd, flow, leaves));
     }
-    let slots = &mut slots[..group.gates.len()];
-    for leaves in leaves.chunks_exact(group.stride) {
+    for leaves in leaves.chunks(BLOCK * group.stride) {
+        let block = Block {
+            leaves,
+            len: (leaves.len() / group.stride).min(BLOCK),
+        };
         for (index, &gate) in group.gates.iter().enumerate().skip(1).rev() {
-            slots[index] = unrolled!(
+            unrolled!(
                 N = gate.arity,
-                up::<N, S, F>(simd, flow, gate, leaves, slots)
+                up::<N, S, F>(simd, flow, block, gate, index, slots)
             );
         }
-        slots[0] = flow.seed();
+        slots[0] = [flow.seed(); BLOCK];
         for (index, &gate) in group.gates.iter().enumerate() {
             unrolled!(
                 N = gate.arity,
-                down::<N, S, F>(simd, flow, gate, slots[index], leaves, slots)
+                down::<N, S, F>(simd, flow, block, gate, index, slots)
             );
         }
     }
 }
 
 #[inline(always)]
-fn clauses<const K: usize, S: Simd, F: Flow>(simd: S, flow: &mut F, leaves: &[u16]) {
-    for &clause in leaves.as_chunks::<K>().0 {
+fn clauses<const K: usize, S: Simd, F: Flow>(simd: S, flow: &mut F, leaves: &[Row]) {
+    for clause in leaves.as_chunks::<K>().0 {
         let derivatives = others(simd, read(flow, clause), flow.seed());
         write(simd, flow, clause, derivatives);
     }
 }
 
-/// The falsity of a gate.
+/// Up to [`BLOCK`] constraints of one outline.
+#[derive(Clone, Copy)]
+struct Block<'a> {
+    leaves: &'a [Row],
+    len: usize,
+}
+
+impl<'a> Block<'a> {
+    /// The leaves of `gate` in each constraint.
+    #[inline(always)]
+    fn under<const K: usize>(self, gate: Gate) -> &'a [[Row; K]] {
+        self.leaves[gate.first as usize * self.len..][..K * self.len]
+            .as_chunks()
+            .0
+    }
+}
+
+/// Finds the falsity of the gate at `index`.
 #[inline(always)]
 fn up<const K: usize, S: Simd, F: Flow>(
     simd: S,
     flow: &F,
+    block: Block<'_>,
     gate: Gate,
-    leaves: &[u16],
-    slots: &[F::Value],
-) -> F::Value {
-    let values: [F::Value; K] = if gate.on_leaves {
-        read(flow, operands(gate, leaves))
+    index: usize,
+    slots: &mut [Slot<F::Value>],
+) {
+    if gate.on_leaves {
+        for (own, leaves) in slots[index].iter_mut().zip(block.under::<K>(gate)) {
+            *own = combine(simd, gate, read(flow, leaves));
+        }
     } else {
-        operands(gate, slots)
-    };
+        let (own, operands) = with_operands::<K, _>(gate, index, slots);
+        for i in 0..block.len {
+            own[i] = combine(simd, gate, column(operands, i));
+        }
+    }
+}
+
+/// Hands the derivative of the gate at `index` on to its operands.
+#[inline(always)]
+fn down<const K: usize, S: Simd, F: Flow>(
+    simd: S,
+    flow: &mut F,
+    block: Block<'_>,
+    gate: Gate,
+    index: usize,
+    slots: &mut [Slot<F::Value>],
+) {
+    if gate.on_leaves {
+        for (&own, leaves) in slots[index].iter().zip(block.under::<K>(gate)) {
+            let derivatives = if gate.is_or {
+                others(simd, read(flow, leaves), own)
+            } else {
+                [own; K]
+            };
+            write(simd, flow, leaves, derivatives);
+        }
+    } else {
+        let (own, operands) = with_operands::<K, _>(gate, index, slots);
+        for i in 0..block.len {
+            let derivatives = if gate.is_or {
+                others(simd, column(operands, i), own[i])
+            } else {
+                [own[i]; K]
+            };
+            for k in 0..K {
+                operands[k][i] = derivatives[k];
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn with_operands<const K: usize, T>(
+    gate: Gate,
+    index: usize,
+    slots: &mut [T],
+) -> (&mut T, &mut [T; K]) {
+    let (earlier, later) = slots.split_at_mut(gate.first as usize);
+    (
+        &mut earlier[index],
+        later.first_chunk_mut().expect("a gate's operands exist"),
+    )
+}
+
+#[inline(always)]
+fn column<const K: usize, T: Semiring>(slots: &[Slot<T>; K], i: usize) -> [T; K] {
+    let mut values = [T::ZERO; K];
+    for k in 0..K {
+        values[k] = slots[k][i];
+    }
+    values
+}
+
+#[inline(always)]
+fn combine<const K: usize, S: Simd, T: Semiring>(simd: S, gate: Gate, values: [T; K]) -> T {
     let mut result = values[0];
     if gate.is_or {
         for &value in &values[1..] {
@@ -149,46 +247,11 @@ fn up<const K: usize, S: Simd, F: Flow>(
     result
 }
 
-/// Hands the derivative of a gate on to its operands.
 #[inline(always)]
-fn down<const K: usize, S: Simd, F: Flow>(
-    simd: S,
-    flow: &mut F,
-    gate: Gate,
-    derivative: F::Value,
-    leaves: &[u16],
-    slots: &mut [F::Value],
-) {
-    if gate.on_leaves {
-        let own: [u16; K] = operands(gate, leaves);
-        let derivatives = if gate.is_or {
-            others(simd, read(flow, own), derivative)
-        } else {
-            [derivative; K]
-        };
-        write(simd, flow, own, derivatives);
-    } else {
-        let derivatives = if gate.is_or {
-            others(simd, operands(gate, slots), derivative)
-        } else {
-            [derivative; K]
-        };
-        slots[gate.first as usize..][..K].copy_from_slice(&derivatives);
-    }
-}
-
-#[inline(always)]
-fn operands<const K: usize, T: Copy>(gate: Gate, all: &[T]) -> [T; K] {
-    *all[gate.first as usize..]
-        .first_chunk()
-        .expect("a gate's operands exist")
-}
-
-#[inline(always)]
-fn read<const K: usize, F: Flow>(flow: &F, leaves: [u16; K]) -> [F::Value; K] {
+fn read<const K: usize, F: Flow>(flow: &F, leaves: &[Row; K]) -> [F::Value; K] {
     let mut values = [F::Value::ZERO; K];
-    for i in 0..K {
-        values[i] = flow.source(leaves[i]);
+    for k in 0..K {
+        values[k] = flow.source(leaves[k]);
     }
     values
 }
@@ -197,12 +260,12 @@ fn read<const K: usize, F: Flow>(flow: &F, leaves: [u16; K]) -> [F::Value; K] {
 fn write<const K: usize, S: Simd, F: Flow>(
     simd: S,
     flow: &mut F,
-    leaves: [u16; K],
+    leaves: &[Row; K],
     derivatives: [F::Value; K],
 ) {
-    for i in 0..K {
-        let target = flow.target(leaves[i] ^ 1);
-        *target = target.plus(derivatives[i], simd);
+    for k in 0..K {
+        let target = flow.target(!leaves[k]);
+        *target = target.plus(derivatives[k], simd);
     }
 }
 

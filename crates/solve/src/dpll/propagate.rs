@@ -1,14 +1,15 @@
 //! Unit propagation in all lanes at once, by sweeping the whole formula.
 
+use super::layout::{BLOCK, Group, Layout, Pairs};
 use super::open::Open;
-use super::pass::{self, Flow};
-use super::program::{Group, Layout, Pairs, Program};
-use super::simd::{Bits, Rows, Simd};
+use super::pass::{self, Flow, Slot};
+use super::program::Program;
+use super::simd::{Bits, Kernel, Row, Rows, Simd};
 
 /// The working memory of propagation.
 #[derive(Default)]
 pub(super) struct Propagator {
-    slots: Vec<Bits>,
+    slots: Vec<Slot<Bits>>,
     /// For each variable, the lanes in which it had a value after the last sweep.
     assigned: Vec<Bits>,
 }
@@ -31,37 +32,48 @@ impl Flow for InPlace<'_> {
     }
 
     #[inline(always)]
-    fn source(&self, lit: u16) -> Bits {
-        self.0[usize::from(lit)]
+    fn source(&self, lit: Row) -> Bits {
+        self.0[lit]
     }
 
     #[inline(always)]
-    fn target(&mut self, lit: u16) -> &mut Bits {
-        &mut self.0[usize::from(lit)]
+    fn target(&mut self, lit: Row) -> &mut Bits {
+        &mut self.0[lit]
     }
 }
 
-impl Propagator {
-    /// Sweeps until no living lane changes, or as often as the tuning allows, and returns the
-    /// refuted lanes. What is left undone is found in the children.
+/// Sweeps until no living lane changes, or as often as the tuning allows, and returns the refuted
+/// lanes. What is left undone is found in the children.
+pub(super) struct Propagate<'a> {
+    pub(super) propagator: &'a mut Propagator,
+    pub(super) program: &'a Program,
+    pub(super) open: &'a [Open],
+    pub(super) falsity: &'a mut Rows<Bits>,
+}
+
+impl Kernel for Propagate<'_> {
+    type Output = Bits;
+
     #[inline(always)]
-    pub(super) fn run<S: Simd>(
-        &mut self,
-        simd: S,
-        program: &Program,
-        open: &[Open],
-        falsity: &mut Rows<Bits>,
-    ) -> Bits {
+    fn run<S: Simd>(self, simd: S) -> Bits {
+        let Self {
+            propagator,
+            program,
+            open,
+            falsity,
+        } = self;
         if let Layout::Groups(_) = program.layout {
-            self.slots.resize(program.most_gates, Bits::NONE);
-            self.assigned.resize(program.variables(), Bits::NONE);
-            self.compare(simd, falsity);
+            propagator
+                .slots
+                .resize(program.most_gates, [Bits::NONE; BLOCK]);
+            propagator.assigned.resize(program.variables(), Bits::NONE);
+            propagator.compare(simd, falsity);
         }
         let mut sweeps = 0;
         loop {
             let Swept { changed, refuted } = match &program.layout {
                 Layout::Pairs(pairs) => sweep_pairs(simd, pairs, falsity),
-                Layout::Groups(groups) => self.sweep_groups(simd, groups, open, falsity),
+                Layout::Groups(groups) => propagator.sweep_groups(simd, groups, open, falsity),
             };
             sweeps += 1;
             if sweeps == program.tuning.sweeps || simd.or(changed, refuted) == refuted {
@@ -69,7 +81,9 @@ impl Propagator {
             }
         }
     }
+}
 
+impl Propagator {
     #[inline(always)]
     fn sweep_groups<S: Simd>(
         &mut self,
@@ -93,7 +107,8 @@ impl Propagator {
     #[inline(always)]
     fn compare<S: Simd>(&mut self, simd: S, falsity: &Rows<Bits>) -> Swept {
         let (mut changed, mut refuted) = (Bits::NONE, Bits::NONE);
-        for (before, &[positive, negative]) in self.assigned.iter_mut().zip(falsity.as_chunks().0) {
+        for (before, &[positive, negative]) in self.assigned.iter_mut().zip(falsity.0.as_chunks().0)
+        {
             let assigned = simd.or(positive, negative);
             changed = simd.or(changed, simd.xor(assigned, *before));
             refuted = simd.or(refuted, simd.and(positive, negative));
@@ -106,16 +121,19 @@ impl Propagator {
 #[inline(always)]
 fn sweep_pairs<S: Simd>(simd: S, lists: &Pairs, falsity: &mut Rows<Bits>) -> Swept {
     let (mut changed, mut refuted) = (Bits::NONE, Bits::NONE);
-    for (row, [first, second]) in lists.iter() {
-        let before = [falsity[row], falsity[row ^ 1]];
-        let positive = simd.or(before[0], pass::gather(simd, falsity, first));
-        let negative = simd.or(before[1], pass::gather(simd, falsity, second));
+    for visit in lists.visits() {
+        let before = [falsity[visit.row], falsity[!visit.row]];
+        let implied = pass::gather(simd, falsity, visit);
+        let (positive, negative) = (
+            simd.or(before[0], implied[0]),
+            simd.or(before[1], implied[1]),
+        );
         changed = simd.or(
             changed,
             simd.xor(simd.or(positive, negative), simd.or(before[0], before[1])),
         );
         refuted = simd.or(refuted, simd.and(positive, negative));
-        (falsity[row], falsity[row ^ 1]) = (positive, negative);
+        (falsity[visit.row], falsity[!visit.row]) = (positive, negative);
     }
     Swept { changed, refuted }
 }

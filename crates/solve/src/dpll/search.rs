@@ -101,12 +101,13 @@ impl Search<'_> {
     fn step(&self, own: &mut Ending) {
         let (program, recorder, stack) = (self.program, self.recorder, &mut own.stack);
         let expanded = WORKSPACE.with_borrow_mut(|workspace| {
-            self.path.run(Batch {
+            Batch {
                 program,
                 stack,
                 workspace,
                 recorder,
-            })
+            }
+            .run(self.path)
         });
         own.nodes += expanded.children;
         own.model = expanded.model;

@@ -1,15 +1,23 @@
 //! Turns nodes, each a row of bits, into one vector per literal, and back.
 
-use super::simd::{Bits, Simd};
+use super::simd::{Bits, Kernel, Simd};
 
-/// Transposes eight 64 × 64 bit matrices at once: word w of every vector belongs to matrix w.
-#[inline(always)]
-pub(super) fn transpose<S: Simd>(simd: S, tile: &mut [Bits; 64]) {
-    for first in 0..8 {
-        three_stages::<S, 8>(simd, tile, first);
-    }
-    for first in 0..8 {
-        three_stages::<S, 1>(simd, tile, 8 * first);
+/// Transposes eight 64 × 64 bit matrices in each tile: word w of every vector belongs to matrix w.
+pub(super) struct Transpose<'a>(pub(super) &'a mut [[Bits; 64]]);
+
+impl Kernel for Transpose<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        for tile in self.0 {
+            for first in 0..8 {
+                three_stages::<S, 8>(simd, tile, first);
+            }
+            for first in 0..8 {
+                three_stages::<S, 1>(simd, tile, 8 * first);
+            }
+        }
     }
 }
 

@@ -3,10 +3,11 @@
 //! Pressure is gathered in a table apart. Between rounds it is scaled, lane by lane, so that the
 //! free literals keep their mean weight whatever the formula looks like.
 
+use super::super::layout::Group;
 use super::super::open::Open;
-use super::super::pass::{self, Flow};
-use super::super::program::{Group, Program};
-use super::super::simd::{Rows, Simd, Weights};
+use super::super::pass::{self, Flow, Slot};
+use super::super::program::Program;
+use super::super::simd::{Row, Rows, Simd, Weights};
 use super::{Best, by_variable};
 
 /// A scale is a fraction of 2 to this power, so that it can exceed 1.
@@ -15,7 +16,7 @@ const DOUBLINGS: u32 = 4;
 pub(super) struct Memory<'a> {
     pub(super) weights: &'a mut Rows<Weights>,
     pub(super) pressure: &'a mut Rows<Weights>,
-    pub(super) slots: &'a mut [Weights],
+    pub(super) slots: &'a mut [Slot<Weights>],
 }
 
 struct Apart<'a> {
@@ -33,24 +34,22 @@ impl Flow for Apart<'_> {
     }
 
     #[inline(always)]
-    fn source(&self, lit: u16) -> Weights {
-        self.weights[usize::from(lit)]
+    fn source(&self, lit: Row) -> Weights {
+        self.weights[lit]
     }
 
     #[inline(always)]
-    fn target(&mut self, lit: u16) -> &mut Weights {
-        &mut self.pressure[usize::from(lit)]
+    fn target(&mut self, lit: Row) -> &mut Weights {
+        &mut self.pressure[lit]
     }
 }
 
-/// `free` counts the free variables of each lane.
 #[inline(always)]
 pub(super) fn choose<S: Simd>(
     simd: S,
     program: &Program,
     groups: &[Group],
     open: &[Open],
-    free: Weights,
     memory: Memory<'_>,
 ) -> Best {
     let Memory {
@@ -63,7 +62,6 @@ pub(super) fn choose<S: Simd>(
             reweigh(
                 simd,
                 program,
-                free,
                 by_variable(program, weights),
                 by_variable(program, pressure),
             );
@@ -98,23 +96,20 @@ pub(super) fn choose<S: Simd>(
 fn reweigh<S: Simd>(
     simd: S,
     program: &Program,
-    free: Weights,
     weights: &mut [[Weights; 2]],
     pressure: &[[Weights; 2]],
 ) {
     // Each term of the total is divided by the number of literals, to keep the sum in range.
     let share = (32_767 / weights.len().max(1)) as u16;
-    let mut total = Weights::ZERO;
+    let (mut total, mut free) = (Weights::ZERO, Weights::ZERO);
     for (weights, pressure) in weights.iter().zip(pressure) {
         let part = simd.add(
             simd.mul(pressure[0], simd.splat(share)),
             simd.mul(pressure[1], simd.splat(share)),
         );
-        total = simd.if_zero(
-            simd.mul(weights[0], weights[1]),
-            total,
-            simd.add(total, part),
-        );
+        let is_free = simd.mul(weights[0], weights[1]);
+        total = simd.if_zero(is_free, total, simd.add(total, part));
+        free = simd.add(free, simd.min(is_free, simd.splat(1)));
     }
     let wanted = 2.0 * f32::from(program.tuning.level) * f32::from(share) / (1 << DOUBLINGS) as f32;
     let mut scale = Weights::ZERO;

@@ -11,16 +11,18 @@
 mod groups;
 mod pairs;
 
+use super::layout::{BLOCK, Layout};
 use super::open::Open;
-use super::program::{Layout, Program};
-use super::simd::{Bits, Rows, Simd, Table, Weights};
+use super::pass::Slot;
+use super::program::Program;
+use super::simd::{Bits, Kernel, Rows, Simd, Table, Weights};
 use hardsat_formula::Lit;
 
 /// The working memory of the rule.
 pub(super) struct Brancher {
     weights: Table<Weights>,
     pressure: Table<Weights>,
-    slots: Vec<Weights>,
+    slots: Vec<Slot<Weights>>,
 }
 
 impl Brancher {
@@ -31,29 +33,43 @@ impl Brancher {
             slots: Vec::new(),
         }
     }
+}
 
-    /// For each lane of `chunk`, the literal to try first; none where nothing is under pressure.
+/// For each lane of `chunk`, the literal to try first; none where nothing is under pressure.
+pub(super) struct Choose<'a> {
+    pub(super) brancher: &'a mut Brancher,
+    pub(super) program: &'a Program,
+    pub(super) open: &'a [Open],
+    pub(super) falsity: &'a Rows<Bits>,
+    pub(super) chunk: usize,
+}
+
+impl Kernel for Choose<'_> {
+    type Output = [Option<Lit>; Weights::LANES];
+
     #[inline(always)]
-    pub(super) fn run<S: Simd>(
-        &mut self,
-        simd: S,
-        program: &Program,
-        open: &[Open],
-        falsity: &Rows<Bits>,
-        chunk: usize,
-    ) -> [Option<Lit>; Weights::LANES] {
-        let weights = self.weights.rows();
-        let free = start(simd, program, falsity, chunk, weights);
+    fn run<S: Simd>(self, simd: S) -> Self::Output {
+        let Self {
+            brancher,
+            program,
+            open,
+            falsity,
+            chunk,
+        } = self;
+        let weights = brancher.weights.rows();
+        start(simd, program, falsity, chunk, weights);
         let best = match &program.layout {
             Layout::Pairs(lists) => pairs::choose(simd, lists, &program.tuning, weights),
             Layout::Groups(list) => {
-                self.slots.resize(program.most_gates, Weights::ZERO);
+                brancher
+                    .slots
+                    .resize(program.most_gates, [Weights::ZERO; BLOCK]);
                 let memory = groups::Memory {
                     weights,
-                    pressure: self.pressure.rows(),
-                    slots: &mut self.slots,
+                    pressure: brancher.pressure.rows(),
+                    slots: &mut brancher.slots,
                 };
-                groups::choose(simd, program, list, open, free, memory)
+                groups::choose(simd, program, list, open, memory)
             }
         };
         best.literal
@@ -62,7 +78,7 @@ impl Brancher {
     }
 }
 
-/// Sets the first weights, and counts the free variables.
+/// Sets the first weights.
 #[inline(always)]
 fn start<S: Simd>(
     simd: S,
@@ -70,38 +86,28 @@ fn start<S: Simd>(
     falsity: &Rows<Bits>,
     chunk: usize,
     weights: &mut Rows<Weights>,
-) -> Weights {
-    let (if_false, if_free) = (
-        simd.splat(program.tuning.falsified),
-        simd.splat(program.tuning.start),
-    );
+) {
+    let if_false = simd.splat(program.tuning.falsified);
     weights[program.padding()] = if_false;
-    let mut free = Weights::ZERO;
-    for (weights, falsity) in by_variable(program, weights)
-        .iter_mut()
-        .zip(falsity.as_chunks::<2>().0)
-    {
+    let given = falsity
+        .0
+        .as_chunks::<2>()
+        .0
+        .iter()
+        .zip(program.starts.as_chunks::<2>().0);
+    for (weights, (falsity, starts)) in by_variable(program, weights).iter_mut().zip(given) {
         let is_false = [falsity[0].chunk(chunk), falsity[1].chunk(chunk)];
         for side in 0..2 {
-            weights[side] = simd.if_set(
-                is_false[1 - side],
-                Weights::ZERO,
-                simd.if_set(is_false[side], if_false, if_free),
-            );
+            let unless_true = simd.if_set(is_false[side], if_false, simd.splat(starts[side]));
+            weights[side] = simd.if_set(is_false[1 - side], Weights::ZERO, unless_true);
         }
-        free = simd.if_set(
-            is_false[0] | is_false[1],
-            free,
-            simd.add(free, simd.splat(1)),
-        );
     }
-    free
 }
 
 /// The rows of the two literals of each variable.
 #[inline(always)]
 fn by_variable<'a>(program: &Program, rows: &'a mut Rows<Weights>) -> &'a mut [[Weights; 2]] {
-    &mut rows.as_chunks_mut().0[..program.variables()]
+    &mut rows.0.as_chunks_mut().0[..program.variables()]
 }
 
 /// The leading variable of each lane so far. The earlier one wins a tie.
@@ -126,16 +132,21 @@ impl Best {
         }
     }
 
-    /// Enters the variable whose positive literal is `row`, where `free` is not zero.
+    /// Enters the variable of the literal `index`, where `free` is not zero. The first pressure
+    /// is that literal's.
     #[inline(always)]
-    fn offer<S: Simd>(&mut self, simd: S, row: usize, free: Weights, pressure: [Weights; 2]) {
+    fn offer<S: Simd>(&mut self, simd: S, index: usize, free: Weights, pressure: [Weights; 2]) {
         let score = simd.mul(
             simd.add(pressure[0], self.base),
             simd.add(pressure[1], self.base),
         );
         let lead = simd.if_zero(free, Weights::ZERO, simd.sub(score, self.score));
-        let sign = simd.min(simd.sub(pressure[0], pressure[1]), simd.splat(1));
-        self.literal = simd.if_zero(lead, self.literal, simd.add(simd.splat(row as u16), sign));
+        let literal = simd.if_zero(
+            simd.sub(pressure[0], pressure[1]),
+            simd.splat(index as u16),
+            simd.splat(index as u16 ^ 1),
+        );
+        self.literal = simd.if_zero(lead, self.literal, literal);
         self.score = simd.add(self.score, lead);
     }
 }

@@ -5,14 +5,11 @@
 //! meanwhile, so weights are kept from running away by a ceiling, and by the pressure on the
 //! opposite literal, as in belief propagation.
 
+use super::super::layout::Pairs;
 use super::super::pass;
-use super::super::program::Pairs;
 use super::super::simd::{Rows, Simd, Weights};
-use super::super::tuning::Tuning;
+use super::super::tuning::{SLACK, Tuning};
 use super::Best;
-
-/// Opposite pressure lowers a weight until it reaches this.
-const SLACK: u16 = 24_000;
 
 #[inline(always)]
 pub(super) fn choose<S: Simd>(
@@ -44,22 +41,25 @@ fn round<S: Simd, const LAST: bool>(
         simd.splat(SLACK),
     );
     let gain = simd.splat(tuning.gain);
-    for (row, [first, second]) in lists.iter() {
-        let mut pressure = [
-            pass::gather(simd, weights, first),
-            pass::gather(simd, weights, second),
-        ];
+    let visited = if LAST {
+        (lists.visits().len() * usize::from(tuning.candidates)).div_ceil(100)
+    } else {
+        usize::MAX
+    };
+    for visit in lists.visits().take(visited) {
+        let rows = [visit.row, !visit.row];
+        let mut pressure = pass::gather(simd, weights, visit);
         for pressure in &mut pressure {
             *pressure = simd.add(*pressure, simd.mul(*pressure, gain));
         }
-        let free = simd.mul(weights[row], weights[row ^ 1]);
+        let free = simd.mul(weights[rows[0]], weights[rows[1]]);
         for side in 0..2 {
             let factor = simd.add(damped, simd.sub(slack, pressure[1 - side]));
             let weight = simd.add(least, simd.mul(simd.min(pressure[side], ceiling), factor));
-            weights[row ^ side] = simd.if_zero(free, weights[row ^ side], weight);
+            weights[rows[side]] = simd.if_zero(free, weights[rows[side]], weight);
         }
         if LAST {
-            best.offer(simd, row, free, pressure);
+            best.offer(simd, visit.row.index(), free, pressure);
         }
     }
 }

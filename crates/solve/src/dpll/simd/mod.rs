@@ -8,10 +8,11 @@
 #![allow(unsafe_code)]
 
 mod portable;
+mod table;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
-use std::marker::PhantomData;
+pub(super) use table::{Row, Rows, Table, Vector};
 
 /// The environment variable that forces a narrower path.
 const FORCE: &str = "HARDSAT_SIMD";
@@ -150,43 +151,5 @@ impl Path {
             Self::Avx2(simd) => simd.run(kernel),
             Self::Portable => portable::Portable.run(kernel),
         }
-    }
-}
-
-/// A vector for every 16-bit index, so that the inner loops need no bounds checks.
-pub(super) type Rows<T> = [T; 1 << 16];
-
-/// Owns [`Rows`]. The memory comes zeroed from the system, so only rows in use take any.
-pub(super) struct Table<T> {
-    words: Vec<u64>,
-    row: PhantomData<T>,
-}
-
-/// A 64-byte vector for which every bit pattern is valid.
-pub(super) trait Row: Copy + sealed::Sealed {}
-impl Row for Bits {}
-impl Row for Weights {}
-
-mod sealed {
-    pub(in super::super) trait Sealed {}
-    impl Sealed for super::Bits {}
-    impl Sealed for super::Weights {}
-}
-
-impl<T: Row> Table<T> {
-    pub(super) fn new() -> Self {
-        // An aligned allocation would be cleared by hand, all 4 MB of it; hence one spare row.
-        Self {
-            words: vec![0; (size_of::<Rows<T>>() + size_of::<T>()) / 8],
-            row: PhantomData,
-        }
-    }
-
-    #[inline(always)]
-    pub(super) fn rows(&mut self) -> &mut Rows<T> {
-        // SAFETY: both kinds of row are plain integers without padding.
-        let (_, rows, _) = unsafe { self.words.align_to_mut::<T>() };
-        rows.first_chunk_mut()
-            .expect("the spare row pays for the alignment")
     }
 }

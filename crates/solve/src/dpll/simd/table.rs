@@ -1,0 +1,86 @@
+//! One vector for each literal, addressed with neither a bounds check nor a shift.
+
+use super::{Bits, Weights};
+use std::marker::PhantomData;
+use std::ops::{Index, IndexMut, Not};
+
+/// The place of a vector in [`Rows`]. It counts 8-byte words, the largest scale that an x86
+/// address has, and is always a multiple of the eight words of a vector.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(in super::super) struct Row(u16);
+
+impl Row {
+    pub(in super::super) const COUNT: usize = 1 << 13;
+
+    pub(in super::super) fn new(index: usize) -> Self {
+        assert!(index < Self::COUNT);
+        Self(8 * index as u16)
+    }
+
+    #[inline(always)]
+    pub(in super::super) fn index(self) -> usize {
+        usize::from(self.0 / 8)
+    }
+}
+
+/// The row of the negated literal.
+impl Not for Row {
+    type Output = Self;
+
+    #[inline(always)]
+    fn not(self) -> Self {
+        Self(self.0 ^ 8)
+    }
+}
+
+/// A vector of the engine.
+///
+/// # Safety
+/// It is 64 bytes, and every bit pattern is valid.
+pub(in super::super) unsafe trait Vector: Copy {}
+unsafe impl Vector for Bits {}
+unsafe impl Vector for Weights {}
+
+#[repr(transparent)]
+pub(in super::super) struct Rows<T>(pub(in super::super) [T; Row::COUNT]);
+
+impl<T: Vector> Index<Row> for Rows<T> {
+    type Output = T;
+
+    #[inline(always)]
+    fn index(&self, row: Row) -> &T {
+        // SAFETY: a `Row` is 8·i words for an i below `Row::COUNT`, and a vector is 8 words.
+        unsafe { &*self.0.as_ptr().byte_add(8 * usize::from(row.0)) }
+    }
+}
+
+impl<T: Vector> IndexMut<Row> for Rows<T> {
+    #[inline(always)]
+    fn index_mut(&mut self, row: Row) -> &mut T {
+        // SAFETY: as for `index`.
+        unsafe { &mut *self.0.as_mut_ptr().byte_add(8 * usize::from(row.0)) }
+    }
+}
+
+/// Owns [`Rows`]. The memory comes zeroed from the system, so only rows in use take any.
+pub(in super::super) struct Table<T> {
+    words: Vec<u64>,
+    vector: PhantomData<T>,
+}
+
+impl<T: Vector> Table<T> {
+    pub(in super::super) fn new() -> Self {
+        // An aligned allocation would be cleared by hand, all of it; hence one spare row.
+        Self {
+            words: vec![0; (size_of::<Rows<T>>() + size_of::<T>()) / 8],
+            vector: PhantomData,
+        }
+    }
+
+    #[inline(always)]
+    pub(in super::super) fn rows(&mut self) -> &mut Rows<T> {
+        // SAFETY: both kinds of vector are plain integers without padding.
+        let (_, rows, _) = unsafe { self.words.align_to_mut::<Rows<T>>() };
+        &mut rows[0]
+    }
+}

@@ -1,0 +1,143 @@
+//! Times the two inner loops beside loops that only load or only multiply. It serves the
+//! benchmark, and is no part of the supported interface.
+
+use super::branch::{Brancher, Choose};
+use super::layout::Layout;
+use super::open::Open;
+use super::program::Program;
+use super::propagate::{Propagate, Propagator};
+use super::simd::{Bits, Kernel, Path, Simd, Table, Weights};
+use hardsat_formula::Cnf;
+use std::hint::black_box;
+use std::time::Instant;
+
+/// What a loop does in a second, in 64-byte vectors.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug)]
+pub struct InnerLoop {
+    pub name: &'static str,
+    pub loads: f64,
+    pub multiplies: f64,
+}
+
+/// The rates of loops that only load or only multiply, and then those of a sweep and of a round.
+/// Only work on the literals of `cnf` counts, not that on each variable.
+#[doc(hidden)]
+pub fn inner_loops(cnf: &Cnf) -> Result<[InnerLoop; 3], String> {
+    let path = Path::chosen()?;
+    let mut program = Program::new(&cnf.clone().into())?;
+    (
+        program.tuning.rounds,
+        program.tuning.sweeps,
+        program.tuning.candidates,
+    ) = (1, 1, 100);
+    let program = &program;
+    let mut falsity = Table::<Bits>::new();
+    let falsity = falsity.rows();
+    let mut open: Vec<Open> = Vec::new();
+    for group in program.groups() {
+        open.push_mut(Open::default())
+            .find_for_batch(path, group, falsity);
+    }
+    for (open, group) in open.iter_mut().zip(program.groups()) {
+        open.find_for_chunk(group, 0);
+    }
+    let (open, brancher, propagator) = (&open, &mut Brancher::new(), &mut Propagator::default());
+
+    let loads = 2.0 * cnf.literals() as f64;
+    let multiplies = match program.layout {
+        Layout::Pairs(_) => cnf.literals(),
+        Layout::Groups(_) => (3 * cnf.literals()).saturating_sub(4 * cnf.len()),
+    } as f64;
+    let cached = [Bits::NONE; PEAK_VECTORS];
+    let sweeps = per_second(|| {
+        path.run(Propagate {
+            propagator,
+            program,
+            open,
+            falsity,
+        })
+    });
+    let rounds = per_second(|| {
+        path.run(Choose {
+            brancher,
+            program,
+            open,
+            falsity,
+            chunk: 0,
+        })
+    });
+    let peak = (PEAK_VECTORS * PEAK_PASSES) as f64;
+    Ok([
+        InnerLoop {
+            name: "peak",
+            loads: peak * per_second(|| path.run(OnlyLoad(&cached))),
+            multiplies: peak * per_second(|| path.run(OnlyMultiply)),
+        },
+        InnerLoop {
+            name: "sweep",
+            loads: loads * sweeps,
+            multiplies: 0.0,
+        },
+        InnerLoop {
+            name: "round",
+            loads: loads * rounds,
+            multiplies: multiplies * rounds,
+        },
+    ])
+}
+
+/// The best of many short trials, since noise only slows one down.
+fn per_second<T>(mut work: impl FnMut() -> T) -> f64 {
+    const CALLS: u32 = 20;
+    let trial = |_| {
+        let started = Instant::now();
+        (0..CALLS).for_each(|_| _ = black_box(work()));
+        f64::from(CALLS) / started.elapsed().as_secs_f64()
+    };
+    (0..50).map(trial).fold(0.0, f64::max)
+}
+
+/// Half of the smallest first cache.
+const PEAK_VECTORS: usize = 256;
+const PEAK_PASSES: usize = 32;
+
+/// Enough chains to hide the latency of a product, and few enough for the registers of AVX2.
+const CHAINS: usize = 4;
+
+struct OnlyLoad<'a>(&'a [Bits; PEAK_VECTORS]);
+
+impl Kernel for OnlyLoad<'_> {
+    type Output = [Bits; CHAINS];
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) -> Self::Output {
+        let mut sums = [Bits::NONE; CHAINS];
+        for _ in 0..PEAK_PASSES {
+            for vectors in black_box(self.0).as_chunks::<CHAINS>().0 {
+                for i in 0..CHAINS {
+                    sums[i] = simd.or(sums[i], vectors[i]);
+                }
+            }
+        }
+        sums
+    }
+}
+
+struct OnlyMultiply;
+
+impl Kernel for OnlyMultiply {
+    type Output = [Weights; CHAINS];
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) -> Self::Output {
+        let factor = black_box(simd.splat(u16::MAX));
+        let mut products = black_box([factor; CHAINS]);
+        for _ in 0..PEAK_VECTORS * PEAK_PASSES / CHAINS {
+            for product in &mut products {
+                *product = simd.mul(*product, factor);
+            }
+        }
+        products
+    }
+}
