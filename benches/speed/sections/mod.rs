@@ -6,6 +6,7 @@ mod curve;
 mod generate;
 mod growth;
 mod local;
+mod loops;
 mod memory;
 mod read;
 mod sat;
@@ -37,5 +38,6 @@ pub(crate) const SECTIONS: &[Section] = &[
     read::SECTION,
     memory::SECTION,
     growth::SECTION,
+    loops::SECTION,
     size::SECTION,
 ];

@@ -138,6 +138,6 @@ impl Dpll {
 
     /// The tree, once [`Dpll::run`] has said [`Step::Unsat`].
     pub(crate) fn into_tree(self) -> Tree {
-        Tree::new(self.program, self.path, self.recorder)
+        Tree::new(self.program, self.path, self.recorder, self.nodes / 2)
     }
 }

@@ -15,7 +15,6 @@ use std::time::Instant;
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug)]
 pub struct InnerLoop {
-    pub name: &'static str,
     pub loads: f64,
     pub multiplies: f64,
 }
@@ -70,17 +69,14 @@ pub fn inner_loops(cnf: &Cnf) -> Result<[InnerLoop; 3], String> {
     let peak = (PEAK_VECTORS * PEAK_PASSES) as f64;
     Ok([
         InnerLoop {
-            name: "peak",
             loads: peak * per_second(|| path.run(OnlyLoad(&cached))),
             multiplies: peak * per_second(|| path.run(OnlyMultiply)),
         },
         InnerLoop {
-            name: "sweep",
             loads: loads * sweeps,
             multiplies: 0.0,
         },
         InnerLoop {
-            name: "round",
             loads: loads * rounds,
             multiplies: multiplies * rounds,
         },

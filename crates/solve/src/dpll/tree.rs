@@ -54,11 +54,13 @@ pub(crate) struct Tree {
     path: Path,
     capacity: usize,
     recorded: DecisionTree,
+    /// Recorded or not.
+    pub(super) branches: u64,
 }
 
 impl Tree {
     /// Without a record, all of the tree is missing.
-    pub(super) fn new(program: Arc<Program>, path: Path, recorder: Option<Recorder>) -> Self {
+    pub(super) fn new(program: Arc<Program>, path: Path, recorder: Option<Recorder>, branches: u64) -> Self {
         let (capacity, recorded) = match recorder {
             Some(Recorder { tree, capacity }) => (
                 capacity,
@@ -75,6 +77,7 @@ impl Tree {
             path,
             capacity,
             recorded,
+            branches,
         }
     }
 
@@ -99,13 +102,5 @@ impl Tree {
         };
         self.recorded
             .replay(cnf, &search_again, sink, control, parallel)
-    }
-}
-
-impl std::fmt::Debug for Tree {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Tree")
-            .field("branches", &self.recorded.branches())
-            .finish_non_exhaustive()
     }
 }
