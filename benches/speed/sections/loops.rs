@@ -16,13 +16,28 @@ pub(super) const SECTION: Section = Section {
 };
 
 /// k, n and the ratio of uniform formulas.
-const FORMULAS: [[&str; 3]; 4] = [["3", "200", "4.3"], ["3", "350", "4.3"], ["5", "70", "22.5"], ["7", "40", "92"]];
+const FORMULAS: [[&str; 3]; 4] = [
+    ["3", "200", "4.3"],
+    ["3", "350", "4.3"],
+    ["5", "70", "22.5"],
+    ["7", "40", "92"],
+];
 
 fn run(bench: &Bench, page: &mut Page) -> Result<()> {
-    page.table(&["Formula", "Sweep: loads", "Round: loads", "Round: multiplies", "Peak loads", "Peak multiplies"]);
+    page.table(&[
+        "Formula",
+        "Sweep: loads",
+        "Round: loads",
+        "Round: multiplies",
+        "Peak loads",
+        "Peak multiplies",
+    ]);
     for &[k, n, ratio] in &FORMULAS[..bench.by_mode([1, 4, 4])] {
         let family = Family::new("uniform", &[("k", k), ("vars", n), ("ratio", ratio)])?;
-        let Formula::Cnf(cnf) = family.generate(bench.seed.into(), &Control::default())?.formula else {
+        let Formula::Cnf(cnf) = family
+            .generate(bench.seed.into(), &Control::default())?
+            .formula
+        else {
             return Err("a uniform formula is not a CNF".into());
         };
         let [peak, sweep, round] = hardsat_solve::inner_loops(&cnf)?;

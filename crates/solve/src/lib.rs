@@ -22,6 +22,8 @@ mod survey;
 mod testing;
 mod unit_clause;
 
+#[doc(hidden)]
+pub use dpll::{InnerLoop, inner_loops};
 pub use error::{ParseSolverError, SolveError};
 pub use options::{Options, Progress};
 pub use outcome::{Outcome, Reason, Verdict};

@@ -56,7 +56,12 @@ impl Evidence for Tree {
         let Some(progress) = &options.progress else {
             return Tree::prove(self, cnf, sink, control, parallel);
         };
-        let mut sink = Reporting { sink, progress, lemmas: 0, expected: self.branches };
+        let mut sink = Reporting {
+            sink,
+            progress,
+            lemmas: 0,
+            expected: self.branches,
+        };
         Tree::prove(self, cnf, &mut sink, control, parallel)
     }
 }
@@ -74,7 +79,8 @@ impl Sink for Reporting<'_> {
         const LEMMAS_BETWEEN_REPORTS: u64 = 1 << 15;
         self.lemmas += 1;
         if self.lemmas.is_multiple_of(LEMMAS_BETWEEN_REPORTS) {
-            self.progress.report(self.lemmas as f64 / self.expected as f64);
+            self.progress
+                .report(self.lemmas as f64 / self.expected as f64);
         }
         self.sink.add(id, clause, hints)
     }

@@ -60,7 +60,12 @@ pub(crate) struct Tree {
 
 impl Tree {
     /// Without a record, all of the tree is missing.
-    pub(super) fn new(program: Arc<Program>, path: Path, recorder: Option<Recorder>, branches: u64) -> Self {
+    pub(super) fn new(
+        program: Arc<Program>,
+        path: Path,
+        recorder: Option<Recorder>,
+        branches: u64,
+    ) -> Self {
         let (capacity, recorded) = match recorder {
             Some(Recorder { tree, capacity }) => (
                 capacity,
