@@ -34,7 +34,10 @@ pub(crate) fn of_flip(literals: usize, variables: usize) -> f64 {
 /// One conflict of CDCL.
 pub(super) const CONFLICT: f64 = 2e-5;
 
-/// One step of an engine that has no common unit of work.
-pub(super) fn of_step(literals: usize) -> f64 {
-    1e-4 + 1e-8 * literals as f64
+/// One node of `cover`.
+pub(super) const COVER_NODE: f64 = 2e-7;
+
+/// One sweep of Survey Propagation.
+pub(super) fn of_sweep(literals: usize) -> f64 {
+    3e-8 * literals as f64
 }

@@ -5,8 +5,8 @@
 //! is forecast to need, and next to nothing afterwards. A satisfiable formula thus meets local
 //! search at once, and an unsatisfiable one costs little more than its tree, at any size.
 
-use super::Appearance;
 use super::forecast::Prospect;
+use super::{Appearance, cost};
 
 /// The engines of `auto`, in the order in which they break a tie.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,17 +26,6 @@ impl Role {
         Self::Cdcl,
         Self::Survey,
     ];
-
-    pub(super) fn name(self, appearance: Appearance) -> &'static str {
-        match self {
-            Self::Cover => "cover",
-            Self::Walk if appearance == Appearance::LargeRandom => "probsat",
-            Self::Walk => "novelty",
-            Self::Dpll => "dpll",
-            Self::Cdcl => "varisat",
-            Self::Survey => "survey",
-        }
-    }
 
     pub(super) fn is_complete(self) -> bool {
         !matches!(self, Self::Walk | Self::Survey)
@@ -59,7 +48,9 @@ pub(super) struct Situation {
 
 /// The weight of an engine that is not expected to win. No engine is ever shut out.
 const LONG_SHOT: f64 = 0.01;
-/// CDCL and surveys wait as if they had been set up already: this long, and this for each literal.
+/// Surveys that take part need hundreds of sweeps, so local search has the time of some first.
+const SURVEY_ENTRY_SWEEPS: f64 = 20.0;
+/// CDCL waits as if it had been set up already: this long, and this for each literal.
 const ENTRY_SECONDS: f64 = 1e-3;
 const ENTRY_SECONDS_PER_LITERAL: f64 = 5e-8;
 /// Local search finds the model of an easy formula within this time, before any other is set up.
@@ -79,9 +70,8 @@ impl Situation {
             }
             Role::Walk => 0.0,
             Role::Dpll => HEAD_START_SECONDS,
-            Role::Cdcl | Role::Survey => {
-                ENTRY_SECONDS + ENTRY_SECONDS_PER_LITERAL * self.literals as f64
-            }
+            Role::Survey => SURVEY_ENTRY_SWEEPS * cost::of_sweep(self.literals),
+            Role::Cdcl => ENTRY_SECONDS + ENTRY_SECONDS_PER_LITERAL * self.literals as f64,
         };
         (entry + spent) / self.weight(role, spent)
     }
