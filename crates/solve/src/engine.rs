@@ -54,12 +54,12 @@ pub(crate) const ENGINES: &[Engine] = &[
     Engine {
         name: "splr",
         is_complete: true,
-        configure: |_| Ok(conflict_driven(cdcl::splr::solve)),
+        configure: |_| Ok(conflict_driven(cdcl::splr::BACKEND)),
     },
     Engine {
         name: "varisat",
         is_complete: true,
-        configure: |_| Ok(conflict_driven(cdcl::varisat::solve)),
+        configure: |_| Ok(conflict_driven(cdcl::varisat::BACKEND)),
     },
     Engine {
         name: "walksat",

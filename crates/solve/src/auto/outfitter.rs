@@ -77,7 +77,7 @@ impl<'a> Outfitter<'a> {
                 };
                 let clauses = self.clauses(translation)?;
                 (
-                    cdcl::start(cdcl::varisat::solve, clauses, options)?,
+                    cdcl::start(cdcl::varisat::BACKEND, clauses, options)?,
                     cost::CONFLICT,
                 )
             }

@@ -3,16 +3,25 @@
 use crate::Options;
 use crate::clauses::Clauses;
 use crate::refutation::Evidence;
-use hardsat_formula::{Cnf, Lit};
+use hardsat_formula::{Cnf, Control, Lit};
 use hardsat_proof::{ProofError, Sink, elaborate};
 use std::fs::File;
-use std::io::{self, BufReader, Seek};
+use std::io::{self, BufRead, BufReader, Seek};
 use std::sync::{Arc, Mutex, PoisonError};
 use tempfile::TempDir;
 
 pub(crate) const PROOF_FILE: &str = "proof.drat";
 
+/// Reads a solver's proof of the clauses, and sends it to the sink as LRAT.
+pub(crate) type Elaborate =
+    fn(&Cnf, &mut dyn BufRead, &mut dyn Sink, &Control) -> Result<(), ProofError>;
+
+/// For a proof that is valid DRAT as it stands.
+pub(crate) const AS_WRITTEN: Elaborate =
+    |cnf, drat, sink, control| elaborate(cnf, drat, sink, control);
+
 pub(crate) struct Lemmas {
+    elaborate: Elaborate,
     /// Open and without a name, so that it goes with the process however that ends.
     file: io::Result<Mutex<File>>,
     /// What the solver was given, if its variables are not the input's.
@@ -20,7 +29,11 @@ pub(crate) struct Lemmas {
 }
 
 impl Lemmas {
-    pub(crate) fn new(folder: TempDir, renamed: Option<Arc<Clauses>>) -> Self {
+    pub(crate) fn new(
+        folder: TempDir,
+        elaborate: Elaborate,
+        renamed: Option<Arc<Clauses>>,
+    ) -> Self {
         let path = folder.path().join(PROOF_FILE);
         let file = if path.is_file() {
             File::open(path)
@@ -28,6 +41,7 @@ impl Lemmas {
             Err(io::ErrorKind::NotFound.into())
         };
         Self {
+            elaborate,
             file: file.map(Mutex::new),
             renamed,
         }
@@ -45,9 +59,9 @@ impl Evidence for Lemmas {
             .lock()
             .unwrap_or_else(PoisonError::into_inner);
         file.rewind()?;
-        let drat = BufReader::new(&mut *file);
+        let drat = &mut BufReader::new(&mut *file);
         let Some(clauses) = &self.renamed else {
-            return elaborate(cnf, drat, sink, &options.control);
+            return (self.elaborate)(cnf, drat, sink, &options.control);
         };
         // The proof speaks of the solver's variables, so it is elaborated in those.
         let mut renamed = Cnf::new(0);
@@ -65,7 +79,7 @@ impl Evidence for Lemmas {
             clauses,
             literals,
         };
-        elaborate(&renamed, drat, &mut sink, &options.control)
+        (self.elaborate)(&renamed, drat, &mut sink, &options.control)
     }
 }
 

@@ -10,7 +10,7 @@ pub(crate) mod splr;
 mod tests;
 pub(crate) mod varisat;
 
-pub(crate) use lemmas::{Lemmas, PROOF_FILE};
+pub(crate) use lemmas::{AS_WRITTEN, Lemmas, PROOF_FILE};
 
 use crate::clauses::Clauses;
 use crate::engine::Started;
@@ -18,6 +18,7 @@ use crate::search::{Counters, Search, Spent, Step};
 use crate::{Options, Reason, Refutation, SolveError};
 use gate::Gate;
 use hardsat_formula::{Control, Model};
+use lemmas::Elaborate;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 use std::sync::Arc;
@@ -28,9 +29,17 @@ const STACK_BYTES: usize = 8 << 20;
 
 /// Solves the clauses, writing a DRAT proof to the path if there is one. It gives `Ok(None)` for
 /// unsatisfiable clauses, and any error once the gate has closed.
-pub(crate) type Backend = fn(&Clauses, Option<&Path>, &Gate) -> Result<Option<Model>, String>;
+type Solve = fn(&Clauses, Option<&Path>, &Gate) -> Result<Option<Model>, String>;
+
+/// One of the solvers.
+#[derive(Clone, Copy)]
+pub(crate) struct Backend {
+    solve: Solve,
+    elaborate: Elaborate,
+}
 
 struct Cdcl {
+    elaborate: Elaborate,
     gate: Arc<Gate>,
     clauses: Arc<Clauses>,
     /// A folder and not a file, so that a thread that outlives this search can leave nothing.
@@ -47,13 +56,14 @@ pub(crate) fn start(
     let proof = folder.as_ref().map(|folder| folder.path().join(PROOF_FILE));
     let gate = Arc::new(Gate::new(options.control.clone()));
     let search = Cdcl {
+        elaborate: backend.elaborate,
         gate: Arc::clone(&gate),
         clauses: Arc::clone(&clauses),
         folder,
     };
     let work = move || {
         gate.serve(|| {
-            let solve = || backend(&clauses, proof.as_deref(), &gate);
+            let solve = || (backend.solve)(&clauses, proof.as_deref(), &gate);
             match catch_unwind(AssertUnwindSafe(solve)) {
                 Ok(Ok(Some(model))) => Step::Sat(model),
                 Ok(Ok(None)) => Step::Unsat,
@@ -85,6 +95,7 @@ impl Search for Cdcl {
         let folder = self.folder.take()?;
         let lemmas = Lemmas::new(
             folder,
+            self.elaborate,
             self.clauses.is_renamed().then(|| Arc::clone(&self.clauses)),
         );
         Some(Refutation::new(lemmas))

@@ -5,12 +5,14 @@
 //! long, and a run that ends within the first is exactly splr's own. Before a limit they shrink
 //! tenfold each time, so that the stage which crosses the limit is a short one.
 
-use super::Gate;
+use super::{Backend, Gate};
 use crate::clauses::Clauses;
-use hardsat_formula::{Lit, Model};
+use hardsat_formula::{Cnf, Control, Lit, Model};
+use hardsat_proof::{Elaborator, ProofError, Sink};
 use splr::assign::{VarManipulateIF, property::Tusize};
 use splr::types::{CNFDescription, FlagIF, FlagVar, Instantiate, PropertyDereference};
 use splr::{Certificate, Config, SatSolverIF, SolveIF, Solver, SolverError};
+use std::io::BufRead;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
@@ -19,11 +21,9 @@ const FIRST_ROUND: Duration = Duration::from_secs(5);
 const SHORT_ROUND: Duration = Duration::from_millis(500);
 const CLAUSES_BETWEEN_PASSES: usize = 1 << 14;
 
-pub(crate) fn solve(
-    clauses: &Clauses,
-    proof: Option<&Path>,
-    gate: &Gate,
-) -> Result<Option<Model>, String> {
+pub(crate) const BACKEND: Backend = Backend { solve, elaborate };
+
+fn solve(clauses: &Clauses, proof: Option<&Path>, gate: &Gate) -> Result<Option<Model>, String> {
     let pass = || gate.pass().map_err(|closed| closed.to_string());
     let mut solver = instantiate(clauses, proof);
     gate.count(counters(&solver));
@@ -113,4 +113,35 @@ fn revive_eliminated_variables(solver: &mut Solver) {
         variable.turn_off(FlagVar::ELIMINATED);
     }
     solver.asg.num_eliminated_vars = 0;
+}
+
+/// Each round asserts the literals that are pure in splr's clauses. Its proof leaves some deletions
+/// out, so such a unit need not be RAT there. But a pure literal never propagates, and so no later
+/// lemma needs it: a unit that does not follow is left out, and the rest must still hold.
+fn elaborate(
+    cnf: &Cnf,
+    drat: &mut dyn BufRead,
+    sink: &mut dyn Sink,
+    control: &Control,
+) -> Result<(), ProofError> {
+    let mut elaborator = Elaborator::new(cnf, sink);
+    let mut clause = Vec::new();
+    for line in drat.lines() {
+        control.check()?;
+        let line = line?;
+        let numbers = line
+            .split_ascii_whitespace()
+            .filter_map(|word| word.parse().ok());
+        clause.clear();
+        clause.extend(numbers.filter_map(Lit::from_dimacs));
+        if line.starts_with('d') {
+            elaborator.delete(&clause)?;
+            continue;
+        }
+        match elaborator.add(&clause) {
+            Err(ProofError::Rejected(_)) if clause.len() == 1 => {}
+            added => added?,
+        }
+    }
+    elaborator.finish()
 }

@@ -34,9 +34,9 @@ fn solve_in_turns(backend: Backend, cnf: &hardsat_formula::Cnf) -> (bool, usize)
 /// Each turn is a new round for splr. The binary clauses make it eliminate many variables.
 #[test]
 fn a_search_that_is_paused_again_and_again_still_gives_evidence() {
-    for backend in [splr::solve as Backend, varisat::solve] {
+    for backend in [splr::BACKEND, varisat::BACKEND] {
         let (mut models, mut resumed) = (0, 0);
-        for seed in 0..16 {
+        for seed in 0..60 {
             let mut cnf = uniform(3, 90, 365, seed);
             uniform(2, 160, 50, seed)
                 .clauses()
@@ -49,7 +49,7 @@ fn a_search_that_is_paused_again_and_again_still_gives_evidence() {
             resumed += usize::from(pauses > 0);
         }
         assert!(
-            (1..16).contains(&models) && resumed > 0,
+            (1..60).contains(&models) && resumed > 0,
             "{models} models, {resumed} resumed"
         );
     }

@@ -1,7 +1,7 @@
 //! varisat. It has no limits and no counters, but it stops when a write to its proof fails, so it
 //! always writes one: to a [`Tap`], which counts the lemmas and passes the gate.
 
-use super::Gate;
+use super::{AS_WRITTEN, Backend, Gate};
 use crate::clauses::Clauses;
 use hardsat_formula::{Lit, Model};
 use std::fs::File;
@@ -11,11 +11,12 @@ use varisat::{ExtendFormula, ProofFormat};
 
 const CLAUSES_BETWEEN_PASSES: usize = 1 << 14;
 
-pub(crate) fn solve(
-    clauses: &Clauses,
-    proof: Option<&Path>,
-    gate: &Gate,
-) -> Result<Option<Model>, String> {
+pub(crate) const BACKEND: Backend = Backend {
+    solve,
+    elaborate: AS_WRITTEN,
+};
+
+fn solve(clauses: &Clauses, proof: Option<&Path>, gate: &Gate) -> Result<Option<Model>, String> {
     let file = proof.map(File::create).transpose();
     let tap = Tap {
         gate,

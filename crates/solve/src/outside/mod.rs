@@ -10,7 +10,7 @@ mod program;
 
 pub(crate) use program::Program;
 
-use crate::cdcl::Lemmas;
+use crate::cdcl::{AS_WRITTEN, Lemmas};
 use crate::engine::Started;
 use crate::search::{Counters, Search, Spent, Step};
 use crate::{Options, Reason, Refutation, SolveError};
@@ -118,7 +118,7 @@ impl Search for Run<'_> {
             writes_proof,
             ..
         } = *self;
-        writes_proof.then(|| Refutation::new(Lemmas::new(folder, None)))
+        writes_proof.then(|| Refutation::new(Lemmas::new(folder, AS_WRITTEN, None)))
     }
 
     fn spent_elsewhere(&self) -> Spent {
