@@ -12,7 +12,7 @@ pub(crate) fn of_tree(formula: &Formula) -> f64 {
     };
     let length = cnf.literals() as f64 / cnf.len().max(1) as f64;
     let slack = (0.55 / load(cnf)).min(1.25);
-    let doublings = 3.5 + 0.09 * (length - 2.48).clamp(0.0, 5.0) * slack * cnf.variables() as f64;
+    let doublings = 3.5 + 0.1 * (length - 2.55).clamp(0.0, 4.0) * slack * cnf.variables() as f64;
     libm::exp2(doublings) * of_node(cnf.literals())
 }
 
@@ -23,7 +23,7 @@ pub(crate) fn of_new_walk(literals: usize) -> f64 {
 
 /// One node of `dpll`, which sweeps the whole formula.
 pub(crate) fn of_node(literals: usize) -> f64 {
-    5e-8 + 2e-10 * literals as f64
+    5e-8 + 1e-10 * literals as f64
 }
 
 /// One flip, which visits the clauses of one variable.
