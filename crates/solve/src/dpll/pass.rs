@@ -170,8 +170,8 @@ fn up<const K: usize, S: Simd, F: Flow>(
         }
     } else {
         let (own, operands) = with_operands::<K, _>(gate, index, slots);
-        for i in 0..block.len {
-            own[i] = combine(simd, gate, column(operands, i));
+        for (i, own) in own.iter_mut().enumerate().take(block.len) {
+            *own = combine(simd, gate, column(operands, i));
         }
     }
 }
