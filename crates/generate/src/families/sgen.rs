@@ -40,7 +40,9 @@ pub(super) const SGEN4: FamilyInfo = FamilyInfo {
     define: |given| match given.choice(&KIND, &[("sat", Kind::Sat4), ("unsat", Kind::Unsat4)])? {
         Some(Kind::Unsat4) => define(given, Kind::Unsat4, 4, 2),
         Some(kind) => define(given, kind, 5, 1),
-        None => refuse!("sgen4 has a satisfiable and an unsatisfiable kind; give --sat or --unsat"),
+        None => refuse!(
+            "sgen4 has a satisfiable and an unsatisfiable kind; give --sat or --unsat, or else --kind sat or --kind unsat"
+        ),
     },
 };
 

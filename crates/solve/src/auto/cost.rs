@@ -2,18 +2,46 @@
 //! clock. The figures are rough.
 
 use super::appearance::load;
-use hardsat_formula::Formula;
+use hardsat_formula::{Cnf, Formula, Translation};
 
-/// The whole tree of a small random CNF, from a fit to uniform formulas of 3 to 7 literals a
-/// clause at their thresholds. It errs low for harder families. Shapes have no such fit, and get 0.
+/// The whole tree of a small random formula, from a fit to uniform formulas of 3 to 7 literals a
+/// clause at their thresholds, and a factor on its exponent for the other families.
 pub(crate) fn of_tree(formula: &Formula) -> f64 {
-    let Formula::Cnf(cnf) = formula else {
-        return 0.0;
+    const FOR_SHAPES: f64 = 0.6;
+    const FOR_EVEN_OCCURRENCES: f64 = 1.45;
+    let (length, factor) = match formula {
+        Formula::Cnf(cnf) => {
+            let slack = (0.55 / load(cnf)).min(1.25);
+            let kind = if has_even_occurrences(cnf) {
+                FOR_EVEN_OCCURRENCES
+            } else {
+                1.0
+            };
+            (
+                cnf.literals() as f64 / cnf.len().max(1) as f64,
+                slack * kind,
+            )
+        }
+        Formula::NonClausal(nested) => {
+            let size = Translation::Standard.size(&nested.prefix(1));
+            (size.literals / size.clauses.max(1.0), FOR_SHAPES)
+        }
     };
-    let length = cnf.literals() as f64 / cnf.len().max(1) as f64;
-    let slack = (0.55 / load(cnf)).min(1.25);
-    let doublings = 3.5 + 0.1 * (length - 2.55).clamp(0.0, 4.0) * slack * cnf.variables() as f64;
-    libm::exp2(doublings) * of_node(cnf.literals())
+    // `min` also takes care of a size too large to be a number.
+    let excess = (length.min(6.55) - 2.55).max(0.0);
+    let doublings = 3.5 + 0.1 * excess * factor * formula.variables() as f64;
+    libm::exp2(doublings) * of_node(formula.literals())
+}
+
+/// Whether no literal occurs much more often than the rest, which leaves a search no good start.
+fn has_even_occurrences(cnf: &Cnf) -> bool {
+    let mut counts = vec![0_usize; 2 * cnf.variables()];
+    cnf.clauses()
+        .flatten()
+        .for_each(|lit| counts[lit.index()] += 1);
+    counts
+        .iter()
+        .all(|&count| count <= cnf.literals() / counts.len() + 2)
 }
 
 /// The tables of one walk.

@@ -10,6 +10,11 @@ use crate::{Options, SolveError, cdcl, cover, dpll, local, survey};
 use hardsat_formula::{Formula, Translation};
 use std::sync::Arc;
 
+/// The noise at which Novelty+ needs the fewest flips on random formulas of 3 to 7 literals a
+/// clause, just below their thresholds.
+const NOISE_BY_LENGTH: [f64; 5] = [0.54, 0.5, 0.4, 0.35, 0.3];
+const NOISE_FOR_SHAPES: f64 = 0.55;
+
 pub(super) struct Outfit<'a> {
     pub(super) search: Box<dyn Search + 'a>,
     /// The nominal time of one unit of its main counter.
@@ -106,11 +111,20 @@ impl<'a> Outfitter<'a> {
     }
 
     fn walkers(&self, clauses: Arc<Clauses>) -> Outfit<'a> {
+        let novelty = match (self.appearance, self.formula) {
+            (Appearance::SmallRandom, Formula::NonClausal(_)) => Novelty::steady(NOISE_FOR_SHAPES),
+            (Appearance::SmallRandom, _) => {
+                Novelty::steady(NOISE_BY_LENGTH[clauses.longest.clamp(3, 7) - 3])
+            }
+            _ => Novelty::default(),
+        };
         Outfit {
             unit_cost: cost::of_flip(clauses.lists.items().len(), clauses.variables),
             search: match self.appearance {
-                Appearance::LargeRandom => Box::new(Walkers::<ProbSat>::new(clauses, self.options)),
-                _ => Box::new(Walkers::<Novelty>::new(clauses, self.options)),
+                Appearance::LargeRandom => {
+                    Box::new(Walkers::new(clauses, ProbSat::default(), self.options))
+                }
+                _ => Box::new(Walkers::new(clauses, novelty, self.options)),
             },
         }
     }

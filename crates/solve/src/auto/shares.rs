@@ -57,8 +57,8 @@ const ENTRY_SECONDS_PER_LITERAL: f64 = 5e-8;
 const HEAD_START_SECONDS: f64 = 1e-4;
 /// Local search finds most models of random formulas many times sooner than a tree search. So it
 /// leads for this fraction of the time guessed for the tree, and at first, up to the limit, alone.
-const LEAD: f64 = 0.08;
-const MOST_SECONDS_ALONE: f64 = 0.02;
+const LEAD: f64 = 0.25;
+const MOST_SECONDS_ALONE: f64 = 0.06;
 
 impl Situation {
     /// The engine for which this is least gets the next turn.
@@ -91,8 +91,8 @@ impl Situation {
             (Role::Dpll, SmallStructured) => return 0.2,
             (Role::Dpll, _) if self.forecast.lately < 100.0 * self.tree_seconds => return 0.5,
             (Role::Dpll, _) => return 2.0 * LONG_SHOT,
-            (Role::Walk, SmallRandom) if spent < self.lead() => (3.0, 0.1),
-            (Role::Walk, SmallRandom) => (0.5, 0.1),
+            (Role::Walk, SmallRandom) if spent < self.lead() => (3.0, 0.15),
+            (Role::Walk, SmallRandom) => (1.0, 0.15),
             (Role::Walk, LargeRandom) => (1.0, 1.0),
             (Role::Walk, SmallStructured | LargeStructured) => (0.2, 0.05),
             (Role::Cdcl, SmallRandom) if self.is_tree_hopeless() => (0.2, 0.02),

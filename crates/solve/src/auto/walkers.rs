@@ -15,24 +15,26 @@ const MOST_LITERALS: usize = 1 << 25;
 
 pub(super) struct Walkers<R> {
     clauses: Arc<Clauses>,
+    rule: R,
     walks: Vec<Walk<R>>,
     /// The seed of the next walk, if there may be more.
     next_seed: Option<u64>,
 }
 
-impl<R: Rule + Default> Walkers<R> {
-    pub(super) fn new(clauses: Arc<Clauses>, options: &Options) -> Self {
+impl<R: Rule> Walkers<R> {
+    pub(super) fn new(clauses: Arc<Clauses>, rule: R, options: &Options) -> Self {
         let limits = Limits::flips(options.max_flips);
         // A limit on flips is for one walk, as it is for the engine on its own.
         let may_spread = options.parallel && options.max_flips.is_none();
         Self {
             walks: vec![Walk::new(
                 Arc::clone(&clauses),
-                R::default(),
+                rule.clone(),
                 limits,
                 options.seed,
             )],
             clauses,
+            rule,
             next_seed: may_spread.then_some(!options.seed),
         }
     }
@@ -46,11 +48,12 @@ impl<R: Rule + Default> Walkers<R> {
 
     fn spread(&mut self, seed: u64) {
         let room = MOST_LITERALS / self.clauses.lists.items().len().max(1);
-        let (clauses, more) = (&self.clauses, 1..rayon::current_num_threads().min(room));
+        let (clauses, rule) = (&self.clauses, &self.rule);
+        let more = 1..rayon::current_num_threads().min(room);
         self.walks.par_extend(more.into_par_iter().map(|index| {
             Walk::new(
                 Arc::clone(clauses),
-                R::default(),
+                rule.clone(),
                 Limits::flips(None),
                 seed.wrapping_add(index as u64),
             )
@@ -58,7 +61,7 @@ impl<R: Rule + Default> Walkers<R> {
     }
 }
 
-impl<R: Rule + Default> Search for Walkers<R> {
+impl<R: Rule> Search for Walkers<R> {
     fn run(&mut self, turn: &Control) -> Step {
         if self.flips() >= FLIPS_ALONE
             && let Some(seed) = self.next_seed.take()

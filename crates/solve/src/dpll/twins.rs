@@ -23,7 +23,7 @@ fn nodes(program: &Program, count: usize) -> Vec<Falsity> {
     let node = |lane: usize| {
         let mut falsity = vec![false; 2 * variables];
         (falsity[0], falsity[2 + lane / Weights::LANES % 2]) = (true, true);
-        let share = random.random_range(0.0..0.6);
+        let share = random.random_range(0.0..0.8_f64).powi(2);
         for variable in 2..variables {
             falsity[2 * variable + random.random_range(0..2_usize)] = random.random_bool(share);
         }

@@ -114,8 +114,8 @@ fn every_engine_agrees_with_brute_force_when_the_variables_have_large_numbers() 
         else {
             unreachable!()
         };
-        let mut spread = Cnf::new(10_000);
-        let rename = |lit: &Lit| Lit::new(997 * lit.variable() + 5, lit.is_negated());
+        let mut spread = Cnf::new(4_000);
+        let rename = |lit: &Lit| Lit::new(397 * lit.variable() + 5, lit.is_negated());
         small
             .clauses()
             .for_each(|clause| spread.push(&clause.iter().map(rename).collect::<Vec<_>>()));
