@@ -9,6 +9,16 @@ use std::io::{self, Write};
 /// Far above any machine's cores, and far below where starting threads fails.
 const MAX_THREADS: i64 = 4096;
 
+/// Idle threads of a pool look for work, so thousands of them would starve the few that have some.
+fn useful(threads: usize) -> usize {
+    const ALWAYS: usize = 32;
+    if threads <= ALWAYS {
+        return threads;
+    }
+    let cores = std::thread::available_parallelism().map_or(threads, usize::from);
+    threads.min(ALWAYS.max(4 * cores))
+}
+
 #[derive(clap::Args)]
 #[group(skip)]
 #[command(next_help_heading = "Global options")]
@@ -36,7 +46,7 @@ impl Context {
     pub(crate) fn start(args: Args) -> Result<Self> {
         let chosen_threads = args.threads.map(usize::from);
         if let Some(threads) = chosen_threads {
-            let mut pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
+            let mut pool = rayon::ThreadPoolBuilder::new().num_threads(useful(threads));
             if threads == 1 {
                 pool = pool.use_current_thread();
             }

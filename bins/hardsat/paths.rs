@@ -8,6 +8,13 @@ pub(crate) fn is_standard_stream(path: &Path) -> bool {
     path == Path::new("-")
 }
 
+/// Whether what is written here goes to standard output.
+pub(crate) fn is_standard_output(path: &Path) -> bool {
+    ["-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"]
+        .iter()
+        .any(|name| path == Path::new(name))
+}
+
 /// Refuses two of `paths` that lead to one file. Each comes with its flag, for the message.
 /// `-` is no file, and neither is a device such as `/dev/null`.
 pub(crate) fn all_distinct(paths: &[(&str, Option<&Path>)]) -> Result {

@@ -2,14 +2,14 @@
 
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::paths::is_standard_stream;
+use crate::paths::is_standard_output;
 use hardsat_formula::{Output, Translation};
 use hardsat_generate::Shape;
 use hardsat_generate::theory::Hidden;
 use hardsat_report::hidden_density_plot;
 use serde_json::{Value, json};
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -81,10 +81,11 @@ pub(crate) fn run(args: Args, _: &Context) -> Result {
         } => {
             let hidden = Hidden::new(k, &q).map_err(Error::usage)?;
             if let (Some(ratio), Some(path)) = (ratio, output) {
+                refuse_other_images(&path)?;
                 let mut file = Output::create(&path)?;
                 file.write_all(hidden_density_plot(&hidden, ratio).as_bytes())?;
                 file.finish()?;
-                if is_standard_stream(&path) {
+                if is_standard_output(&path) {
                     return Ok(());
                 }
             }
@@ -97,6 +98,19 @@ pub(crate) fn run(args: Args, _: &Context) -> Result {
     }
     for (name, value) in facts.as_object().into_iter().flatten() {
         writeln!(out, "{name:18} {}", text(value))?;
+    }
+    Ok(())
+}
+
+fn refuse_other_images(path: &Path) -> Result {
+    let suffix = path.extension().unwrap_or_default().to_ascii_lowercase();
+    if ["png", "pdf", "eps", "jpg", "jpeg", "gif"]
+        .iter()
+        .any(|other| suffix == *other)
+    {
+        return Err(Error::usage(
+            "the plot is written as SVG; name it FILE.svg, and convert it with a program such as rsvg-convert",
+        ));
     }
     Ok(())
 }

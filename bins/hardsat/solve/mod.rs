@@ -165,7 +165,7 @@ pub(crate) fn run(args: Args, context: &Context) -> Result<ExitCode> {
     {
         let bar = progress::Share::new(context, if args.verify { "verifying" } else { "proving" });
         options.progress = bar.receiver();
-        answer.proof_took_stdout = args.proof.as_deref().is_some_and(paths::is_standard_stream);
+        answer.proof_took_stdout = args.proof.as_deref().is_some_and(paths::is_standard_output);
         let proved = match refutation {
             Some(refutation) => proving::prove(refutation, cnf, file, args.verify, &options),
             None => Err(proving::Failure::Missing(args.solver.label().to_owned())),

@@ -45,6 +45,7 @@ impl Folder {
             return Err(ExperimentError::Folder(message));
         }
         if !dir.join(RECORDS).exists() {
+            refuse_foreign_results(dir)?;
             folder.inspected.read(&mut folder.plan, |_| true, control)?;
         }
         folder.claim()?;
@@ -100,7 +101,13 @@ impl Folder {
             }
             // The user wrote this file, and its comments are theirs.
             if fs::read(&path).is_ok_and(|text| text != stated.to_toml().as_bytes()) {
-                let copy = self.dir.join(format!("{DEFINITION}.orig"));
+                let mut copy = self.dir.join(format!("{DEFINITION}.orig"));
+                for number in 2_u32.. {
+                    if !copy.exists() {
+                        break;
+                    }
+                    copy = self.dir.join(format!("{DEFINITION}.orig.{number}"));
+                }
                 fs::copy(&path, &copy).map_err(cannot("write", &copy))?;
             }
         } else {
@@ -110,6 +117,26 @@ impl Folder {
         save(&path, |file| {
             file.write_all(self.plan.experiment.to_toml().as_bytes())
         })
+    }
+}
+
+/// A report names its tables and plots by what they show, so it could replace any such file.
+fn refuse_foreign_results(dir: &Path) -> Result<()> {
+    let is_at_risk = |name: &String| {
+        let name = name.to_ascii_lowercase();
+        name == "report.html"
+            || name.ends_with(".svg")
+            || name.ends_with(".csv") && name != "manifest.csv"
+    };
+    let entries = fs::read_dir(dir).into_iter().flatten().flatten();
+    let names = entries.map(|entry| entry.file_name().to_string_lossy().into_owned());
+    // Another shard may have begun, and even finished, in the meantime.
+    match names.filter(is_at_risk).min() {
+        Some(name) if !dir.join(RECORDS).exists() => Err(ExperimentError::Folder(format!(
+            "{} is no result folder, and a report could overwrite files such as its {name:?}; choose a new folder with -o",
+            dir.display()
+        ))),
+        _ => Ok(()),
     }
 }
 

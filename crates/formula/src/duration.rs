@@ -5,7 +5,7 @@ use std::time::Duration;
 /// Text that is no duration above zero.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error(
-    "{0:?} is not a duration above zero; write seconds, as in 0.5, or a unit, as in 30s, 2m or 1h30m"
+    "{0:?} is not a duration above zero and below 10^19 seconds; write seconds, as in 0.5, or a unit, as in 30s, 2m or 1h30m"
 )]
 pub struct InvalidDuration(String);
 

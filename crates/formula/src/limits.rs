@@ -16,16 +16,20 @@ pub const DEPTH: usize = 100_000;
 pub const STANDARD_LITERALS: usize = 1 << 26;
 
 /// Leaves of a formula that [`NonClausal::and_or`](crate::NonClausal::and_or) has to rewrite.
+#[doc(hidden)]
 pub const AND_OR_LEAVES: usize = 1 << 24;
 
 /// Bytes of a formula or model file, once decompressed.
 pub const INPUT_BYTES: u64 = 1 << 32;
 
 /// Bytes of history that an xz or zstd archive may ask its reader to keep.
+#[doc(hidden)]
 pub const ARCHIVE_WINDOW: u64 = 1 << 28;
 
 /// Pairs of variables within clauses, for [`Statistics`](crate::Statistics) to build their graph.
+#[doc(hidden)]
 pub const GRAPH_PAIRS: u64 = 1 << 26;
 
 /// Steps for [`Statistics`](crate::Statistics) to count the triangles of that graph.
+#[doc(hidden)]
 pub const GRAPH_STEPS: u64 = 1 << 32;

@@ -97,6 +97,7 @@ impl Family {
     }
 
     /// Fails if its construction rules out formulas of the `wanted` status.
+    #[doc(hidden)]
     pub fn check_possible(&self, wanted: Known) -> Result<(), ParameterError> {
         match (self.known(), wanted) {
             (Some(Known::Sat), Known::Unsat) if self.is_planted() => refuse!(
@@ -195,6 +196,7 @@ impl Family {
     }
 
     /// The most constraints that its formulas can have.
+    #[doc(hidden)]
     pub fn max_constraints(&self) -> usize {
         match self.definition.size() {
             Size::Fixed { clauses: most, .. } | Size::Chosen { most, .. } => most,
@@ -220,6 +222,7 @@ impl Family {
     }
 
     /// A rough guess at the ratio where half of the formulas are satisfiable, to start a search.
+    #[doc(hidden)]
     pub fn threshold_estimate(&self) -> Option<f64> {
         self.definition.threshold_estimate()
     }

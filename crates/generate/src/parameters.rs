@@ -50,6 +50,7 @@ impl Parameter {
     }
 
     /// Whether `key` is its name, an alias or its short flag. An underscore counts as a hyphen.
+    #[doc(hidden)]
     pub fn is_called(&self, key: &str) -> bool {
         let key = key.replace('_', "-");
         key == self.name

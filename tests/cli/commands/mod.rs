@@ -8,6 +8,7 @@ mod interrupting;
 mod proving;
 mod public_files;
 mod solving;
+mod surroundings;
 mod translating;
 
 use crate::common::{Run, Sandbox, checkout};

@@ -108,6 +108,36 @@ fn a_flag_overrides_the_file_and_the_users_own_text_is_kept() {
         .exits(0)
         .complains("4 of 8");
     assert_eq!(sandbox.read("experiment.toml.orig"), text);
+
+    let annotated = format!("# notes\n{}", sandbox.read("experiment.toml"));
+    sandbox.write("experiment.toml", &annotated);
+    sandbox
+        .run("hardsat run experiment.toml --samples 5 -o .")
+        .exits(0);
+    assert_eq!(sandbox.read("experiment.toml.orig"), text);
+    assert_eq!(sandbox.read("experiment.toml.orig.2"), annotated);
+}
+
+#[test]
+fn a_folder_with_other_peoples_results_is_left_alone() {
+    for name in ["runs.csv", "report.html", "probability.svg"] {
+        let sandbox = Sandbox::new();
+        sandbox.write(name, "mine");
+        sandbox
+            .run("hardsat curve uniform -n 10 --samples 5 -o .")
+            .exits(1)
+            .complains(name);
+        assert_eq!(sandbox.list("."), [name]);
+        assert_eq!(sandbox.read(name), "mine");
+    }
+}
+
+#[test]
+fn a_family_that_is_never_satisfiable_has_no_curve() {
+    Sandbox::new()
+        .run("hardsat curve pigeonhole --holes 2:4 -o out")
+        .exits(2)
+        .complains("by construction");
 }
 
 #[test]

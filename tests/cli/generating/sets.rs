@@ -219,3 +219,29 @@ fn giving_up_keeps_the_formulas_that_were_found() {
         .exits(2)
         .complains("from 1 to");
 }
+
+#[test]
+fn an_emptied_file_is_made_again_and_a_changed_formula_is_reported() {
+    for request in [
+        SET,
+        "hardsat gen shape --shape 3,2 -n 9 -r 1 --sat --seed 4 --translation none",
+    ] {
+        let (sandbox, command) = (Sandbox::new(), format!("{request} --count 2 -o set"));
+        sandbox.run(&command).exits(0);
+        let before = contents(&sandbox, "set");
+        let file = format!("set/{}", column(&sandbox, "set", "file")[1]);
+        sandbox.write(&file, "");
+        sandbox
+            .run(&command)
+            .exits(0)
+            .complains("1 from an earlier run");
+        assert_eq!(contents(&sandbox, "set"), before);
+
+        sandbox.write(&file, "p cnf 1 1\n1 0\n");
+        sandbox
+            .run(&command)
+            .exits(1)
+            .complains("does not hold the formula");
+        assert_eq!(sandbox.read(&file), "p cnf 1 1\n1 0\n");
+    }
+}

@@ -134,6 +134,11 @@ impl Expansion<'_> {
             Kind::Curve if family.is_planted() => refuse!(
                 "`{family}` plants a model, so all its formulas are satisfiable and it has no curve; `compare` measures how hard they are"
             ),
+            Kind::Curve if !family.has_clause_count() && family.known() == Some(Known::Unsat) => {
+                refuse!(
+                    "`{family}` is unsatisfiable by construction, so it has no curve; `compare` measures how hard it is"
+                )
+            }
             Kind::Compare if family.constraints().is_none() => {
                 refuse!("`{family}` needs a number of clauses; give -m, or the ratio -r")
             }

@@ -7,7 +7,7 @@ use super::manifest::Manifest;
 use super::search::{Search, options};
 use super::stage::Files;
 use super::{Destination, Entry, Progress, Request, SetError};
-use hardsat_formula::{Control, Output};
+use hardsat_formula::{Control, Formula, Output, ReadOptions, gbd_hash, read_path};
 use hardsat_generate::sample_seed;
 use hardsat_solve::Options;
 use rayon::prelude::*;
@@ -98,6 +98,34 @@ fn prepare(folders: &Destination) -> Result<(), SetError> {
     Ok(())
 }
 
+fn has_content(path: &Path) -> bool {
+    path.metadata()
+        .is_ok_and(|file| file.is_file() && file.len() > 0)
+}
+
+/// Fails if the file no longer holds the listed formula. Someone changed it, so it is left alone.
+fn confirm(path: &Path, entry: &Entry, control: &Control) -> Result<(), SetError> {
+    let mut options = ReadOptions::default();
+    options.control = control.clone();
+    let found = read_path(path, &options).map(|parsed| parsed.formula);
+    control.check()?;
+    let is_listed = match &found {
+        Ok(Formula::Cnf(cnf)) => entry.gbd_hash == Some(gbd_hash(cnf)),
+        Ok(nested) => entry.gbd_hash.is_none() && nested.literals() == entry.literals,
+        Err(_) => false,
+    };
+    if is_listed {
+        return Ok(());
+    }
+    Err(SetError::Manifest {
+        path: path.with_file_name("manifest.csv"),
+        problem: format!(
+            "{} does not hold the formula that is listed; move it away, and it is made again",
+            entry.file
+        ),
+    })
+}
+
 struct Set<'a> {
     request: &'a Request,
     folders: &'a Destination,
@@ -165,10 +193,13 @@ impl<'a> Set<'a> {
                 model,
                 ..
             } = self.destination(place);
+            if has_content(&formula) {
+                confirm(&formula, entry, control)?;
+            }
             if [Some(formula), proof, model]
                 .iter()
                 .flatten()
-                .all(|path| path.is_file())
+                .all(|path| has_content(path))
             {
                 kept += 1;
             } else {

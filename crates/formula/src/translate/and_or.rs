@@ -12,6 +12,7 @@ impl NonClausal {
     ///
     /// # Errors
     /// Each xor and = doubles its operands, so the result can pass [`limits::AND_OR_LEAVES`].
+    #[doc(hidden)]
     pub fn and_or(&self) -> Result<Cow<'_, Self>, TranslationError> {
         let is_plain = |node: &Node| matches!(node, Node::Lit(_) | Node::And(_) | Node::Or(_));
         if self.conjuncts().flatten().all(is_plain) {

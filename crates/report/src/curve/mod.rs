@@ -43,7 +43,7 @@ pub(crate) fn content<'a>(results: &'a Results, places: &'a Places) -> Content<'
         .count();
     if undecided > 0 {
         content.warnings.push(format!(
-            "{undecided} of {} stayed undecided. They widen every interval; a longer --timeout narrows them.",
+            "{undecided} of {} stayed undecided. That widens every interval; a longer --timeout narrows them.",
             counted(results.records.len(), "sample"),
         ));
     }
@@ -107,8 +107,12 @@ fn crossover(places: &Places, transition: &Transition) -> String {
 }
 
 fn share(places: &Places, reading: &Reading) -> String {
+    let undecided = match reading.tally.unknown {
+        0 => String::new(),
+        count => format!(" and {count} undecided"),
+    };
     format!(
-        "{}: {} of {} satisfiable (95% interval for the probability {}).",
+        "{}: {} of {} satisfiable{undecided} (95% interval for the probability {}).",
         places.name(&reading.place),
         reading.tally.sat,
         counted(reading.tally.samples(), "formula"),

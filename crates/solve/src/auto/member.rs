@@ -2,9 +2,9 @@
 
 use super::outfitter::{Outfit, Outfitter};
 use super::shares::Role;
-use crate::Reason;
 use crate::clock::Stopwatch;
 use crate::search::{Search, Step, single_step};
+use crate::{Reason, SolveError};
 use hardsat_formula::Control;
 use std::time::{Duration, Instant};
 
@@ -38,6 +38,9 @@ impl<'a> Member<'a> {
             Some(outfit) => outfit,
             empty => match outfitter.set_up(self.role) {
                 Ok(outfit) => empty.insert(outfit),
+                Err(error @ SolveError::Io { .. }) => {
+                    return Step::Failed(Reason::Crashed(error.to_string()));
+                }
                 Err(error) => return Step::Failed(Reason::GaveUp(error.to_string())),
             },
         };

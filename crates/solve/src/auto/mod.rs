@@ -81,6 +81,10 @@ impl<'a> Auto<'a> {
         self.members.iter().filter(|member| !member.is_out)
     }
 
+    fn needs_cdcl(&self) -> bool {
+        self.outfitter.appearance != Appearance::SmallRandom && self.member(Role::Cover).is_out
+    }
+
     /// None once no engine is left that could refute the formula.
     fn next(&self) -> Option<Role> {
         self.remaining().find(|member| member.role.is_complete())?;
@@ -111,6 +115,10 @@ impl Search for Auto<'_> {
                     self.forecast.note(member.spent, closed.unwrap_or_default());
                 }
                 (Step::Paused(_), _) => {}
+                // The others could search for ever, and nobody would learn why.
+                (Step::Failed(reason), Role::Cdcl) if reason.is_fault() && self.needs_cdcl() => {
+                    return Step::Failed(reason);
+                }
                 (Step::Failed(reason), Role::Cdcl) => {
                     (member.is_out, self.failure) = (true, Some(reason))
                 }

@@ -1,166 +1,14 @@
-//! A plain scalar twin of each kernel, which every vector path must agree with, lane by lane.
+//! The branching rule for one node, with the same rounding as the kernels.
 
-use super::branch::{Brancher, Choose};
-use super::gates::Gate;
-use super::layout::{BLOCK, Group, Layout, Pairs};
-use super::open::Open;
-use super::program::Program;
-use super::propagate::{Propagate, Propagator};
-use super::simd::{Bits, Path, Row, Table, Weights};
-use super::tests::{SAMPLES, formula};
-use super::transpose::Transpose;
-use hardsat_formula::{Formula, Lit, Node};
-use rand::{RngExt, SeedableRng};
-use rand_xoshiro::Xoshiro256PlusPlus as Random;
-
-/// For each literal, whether it is false.
-type Falsity = Vec<bool>;
-
-/// Nodes that share a few literals, as neighbours on the stack do, so that some clauses are skipped.
-fn nodes(program: &Program, count: usize) -> Vec<Falsity> {
-    let mut random = Random::seed_from_u64(1);
-    let variables = program.variables();
-    let node = |lane: usize| {
-        let mut falsity = vec![false; 2 * variables];
-        (falsity[0], falsity[2 + lane / Weights::LANES % 2]) = (true, true);
-        let share = random.random_range(0.0..0.8_f64).powi(2);
-        for variable in 2..variables {
-            falsity[2 * variable + random.random_range(0..2_usize)] = random.random_bool(share);
-        }
-        falsity
-    };
-    (0..count).map(node).collect()
-}
-
-/// The table of these nodes, which repeat to fill it, and their open clauses.
-fn batch(path: Path, program: &Program, nodes: &[Falsity]) -> (Table<Bits>, Vec<Open>) {
-    let mut table = Table::<Bits>::new();
-    let rows = table.rows();
-    rows[program.padding()] = Bits::ALL;
-    for (lane, node) in nodes.iter().cycle().take(Bits::LANES).enumerate() {
-        (0..node.len())
-            .filter(|&lit| node[lit])
-            .for_each(|lit| rows.0[lit].set(lane));
-    }
-    let mut open: Vec<Open> = Vec::new();
-    for group in program.groups() {
-        open.push_mut(Open::default())
-            .find_for_batch(path, group, rows);
-    }
-    (table, open)
-}
-
-#[test]
-fn transposing_swaps_the_row_and_the_bit_in_each_word() {
-    let mut random = Random::seed_from_u64(1);
-    let before: [Bits; 64] = std::array::from_fn(|_| Bits(random.random()));
-    for path in Path::available() {
-        let mut after = [before];
-        path.run(Transpose(&mut after));
-        for (row, lane) in (0..64).flat_map(|row| (0..Bits::LANES).map(move |lane| (row, lane))) {
-            assert_eq!(
-                after[0][row].get(lane),
-                before[lane % 64].get(lane / 64 * 64 + row)
-            );
-        }
-    }
-}
-
-/// Whether a constraint is false if its leaf at `doubted` is false too.
-fn is_false(constraint: &[Node], falsity: &Falsity, doubted: usize) -> bool {
-    let mut values: Vec<bool> = Vec::new();
-    for (at, &node) in constraint.iter().enumerate() {
-        let falses = values
-            .drain(values.len() - node.arity()..)
-            .filter(|&value| value)
-            .count();
-        values.push(match node {
-            Node::Lit(lit) => at == doubted || falsity[lit.index()],
-            Node::Or(arity) => falses == arity as usize,
-            _ => falses > 0,
-        });
-    }
-    values[0]
-}
-
-/// Makes true each leaf that its constraint cannot do without. None on a conflict.
-fn propagate(formula: &Formula, mut falsity: Falsity) -> Option<Falsity> {
-    let as_or = |clause: &[Lit]| {
-        clause
-            .iter()
-            .map(|&lit| Node::Lit(lit))
-            .chain([Node::Or(clause.len() as u32)])
-            .collect()
-    };
-    let constraints: Vec<Vec<Node>> = match formula {
-        Formula::Cnf(cnf) => cnf.clauses().map(as_or).collect(),
-        Formula::NonClausal(nested) => nested.conjuncts().map(<[Node]>::to_vec).collect(),
-    };
-    loop {
-        let before = falsity.clone();
-        for constraint in &constraints {
-            for (at, node) in constraint.iter().enumerate() {
-                if let &Node::Lit(lit) = node
-                    && is_false(constraint, &falsity, at)
-                {
-                    falsity[(!lit).index()] = true;
-                    if falsity[lit.index()] {
-                        return None;
-                    }
-                }
-            }
-        }
-        if falsity == before {
-            return Some(falsity);
-        }
-    }
-}
-
-#[test]
-fn sweeps_reach_the_fixed_point_of_plain_propagation() {
-    let (mut refutations, mut implications) = (0, 0);
-    for sample in SAMPLES {
-        let formula = formula(sample, 1).prefix(600);
-        let mut program = Program::new(&formula).unwrap();
-        program.tuning.sweeps = u16::MAX;
-        let nodes = nodes(&program, 61);
-        let expected: Vec<_> = nodes
-            .iter()
-            .map(|node| propagate(&formula, node.clone()))
-            .collect();
-        refutations += expected.iter().filter(|result| result.is_none()).count();
-        implications += expected
-            .iter()
-            .zip(&nodes)
-            .filter(|(result, node)| result.as_ref().is_some_and(|result| result != *node))
-            .count();
-        for path in Path::available() {
-            let (mut table, open) = batch(path, &program, &nodes);
-            let falsity = table.rows();
-            let refuted = path.run(Propagate {
-                propagator: &mut Propagator::default(),
-                program: &program,
-                open: &open,
-                falsity,
-            });
-            for lane in 0..Bits::LANES {
-                let rows = &falsity.0[..2 * program.variables()];
-                let found =
-                    (!refuted.get(lane)).then(|| rows.iter().map(|row| row.get(lane)).collect());
-                assert_eq!(
-                    found,
-                    expected[lane % nodes.len()],
-                    "{sample} on {}",
-                    path.name()
-                );
-            }
-        }
-    }
-    assert!(
-        refutations > 50 && implications > 50,
-        "{refutations} {implications}"
-    );
-}
+use super::{Falsity, batch, nodes};
+use crate::dpll::branch::{Brancher, Choose};
+use crate::dpll::gates::Gate;
+use crate::dpll::layout::{BLOCK, Group, Layout, Pairs};
+use crate::dpll::program::Program;
+use crate::dpll::simd::{Path, Row, Weights};
+use crate::dpll::tests::{SAMPLES, formula};
+use crate::dpll::tuning::SLACK;
+use hardsat_formula::Lit;
 
 fn times(a: u16, b: u16) -> u16 {
     ((u32::from(a) * u32::from(b)) >> 16) as u16
@@ -228,8 +76,7 @@ fn rounds_on_pairs(
                 sum.saturating_add(times(sum, tuning.gain))
             });
             for side in 0..2 {
-                let factor =
-                    tuning.damped + super::tuning::SLACK.saturating_sub(pressure[1 - side]);
+                let factor = tuning.damped + SLACK.saturating_sub(pressure[1 - side]);
                 weights[visit.row.index() ^ side] =
                     tuning.least + times(pressure[side].min(tuning.level), factor);
             }

@@ -1,0 +1,64 @@
+//! A plain scalar twin of each kernel, which every vector path must agree with, lane by lane.
+
+mod branching;
+mod propagation;
+
+use super::open::Open;
+use super::program::Program;
+use super::simd::{Bits, Path, Table, Weights};
+use super::transpose::Transpose;
+use rand::{RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus as Random;
+
+/// For each literal, whether it is false.
+type Falsity = Vec<bool>;
+
+/// Nodes that share a few literals, as neighbours on the stack do, so that some clauses are skipped.
+fn nodes(program: &Program, count: usize) -> Vec<Falsity> {
+    let mut random = Random::seed_from_u64(1);
+    let variables = program.variables();
+    let node = |lane: usize| {
+        let mut falsity = vec![false; 2 * variables];
+        (falsity[0], falsity[2 + lane / Weights::LANES % 2]) = (true, true);
+        let share = random.random_range(0.0..0.8_f64).powi(2);
+        for variable in 2..variables {
+            falsity[2 * variable + random.random_range(0..2_usize)] = random.random_bool(share);
+        }
+        falsity
+    };
+    (0..count).map(node).collect()
+}
+
+/// The table of these nodes, which repeat to fill it, and their open clauses.
+fn batch(path: Path, program: &Program, nodes: &[Falsity]) -> (Table<Bits>, Vec<Open>) {
+    let mut table = Table::<Bits>::new();
+    let rows = table.rows();
+    rows[program.padding()] = Bits::ALL;
+    for (lane, node) in nodes.iter().cycle().take(Bits::LANES).enumerate() {
+        (0..node.len())
+            .filter(|&lit| node[lit])
+            .for_each(|lit| rows.0[lit].set(lane));
+    }
+    let mut open: Vec<Open> = Vec::new();
+    for group in program.groups() {
+        open.push_mut(Open::default())
+            .find_for_batch(path, group, rows);
+    }
+    (table, open)
+}
+
+#[test]
+fn transposing_swaps_the_row_and_the_bit_in_each_word() {
+    let mut random = Random::seed_from_u64(1);
+    let before: [Bits; 64] = std::array::from_fn(|_| Bits(random.random()));
+    for path in Path::available() {
+        let mut after = [before];
+        path.run(Transpose(&mut after));
+        for (row, lane) in (0..64).flat_map(|row| (0..Bits::LANES).map(move |lane| (row, lane))) {
+            assert_eq!(
+                after[0][row].get(lane),
+                before[lane % 64].get(lane / 64 * 64 + row)
+            );
+        }
+    }
+}

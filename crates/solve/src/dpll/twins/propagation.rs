@@ -1,0 +1,104 @@
+//! Propagation by its definition, one node and one leaf at a time.
+
+use super::{Falsity, batch, nodes};
+use crate::dpll::program::Program;
+use crate::dpll::propagate::{Propagate, Propagator};
+use crate::dpll::simd::{Bits, Path};
+use crate::dpll::tests::{SAMPLES, formula};
+use hardsat_formula::{Formula, Lit, Node};
+
+/// Whether a constraint is false if its leaf at `doubted` is false too.
+fn is_false(constraint: &[Node], falsity: &Falsity, doubted: usize) -> bool {
+    let mut values: Vec<bool> = Vec::new();
+    for (at, &node) in constraint.iter().enumerate() {
+        let falses = values
+            .drain(values.len() - node.arity()..)
+            .filter(|&value| value)
+            .count();
+        values.push(match node {
+            Node::Lit(lit) => at == doubted || falsity[lit.index()],
+            Node::Or(arity) => falses == arity as usize,
+            _ => falses > 0,
+        });
+    }
+    values[0]
+}
+
+/// Makes true each leaf that its constraint cannot do without. None on a conflict.
+fn propagate(formula: &Formula, mut falsity: Falsity) -> Option<Falsity> {
+    let as_or = |clause: &[Lit]| {
+        clause
+            .iter()
+            .map(|&lit| Node::Lit(lit))
+            .chain([Node::Or(clause.len() as u32)])
+            .collect()
+    };
+    let constraints: Vec<Vec<Node>> = match formula {
+        Formula::Cnf(cnf) => cnf.clauses().map(as_or).collect(),
+        Formula::NonClausal(nested) => nested.conjuncts().map(<[Node]>::to_vec).collect(),
+    };
+    loop {
+        let before = falsity.clone();
+        for constraint in &constraints {
+            for (at, node) in constraint.iter().enumerate() {
+                if let &Node::Lit(lit) = node
+                    && is_false(constraint, &falsity, at)
+                {
+                    falsity[(!lit).index()] = true;
+                    if falsity[lit.index()] {
+                        return None;
+                    }
+                }
+            }
+        }
+        if falsity == before {
+            return Some(falsity);
+        }
+    }
+}
+
+#[test]
+fn sweeps_reach_the_fixed_point_of_plain_propagation() {
+    let (mut refutations, mut implications) = (0, 0);
+    for sample in SAMPLES {
+        let formula = formula(sample, 1).prefix(600);
+        let mut program = Program::new(&formula).unwrap();
+        program.tuning.sweeps = u16::MAX;
+        let nodes = nodes(&program, 61);
+        let expected: Vec<_> = nodes
+            .iter()
+            .map(|node| propagate(&formula, node.clone()))
+            .collect();
+        refutations += expected.iter().filter(|result| result.is_none()).count();
+        implications += expected
+            .iter()
+            .zip(&nodes)
+            .filter(|(result, node)| result.as_ref().is_some_and(|result| result != *node))
+            .count();
+        for path in Path::available() {
+            let (mut table, open) = batch(path, &program, &nodes);
+            let falsity = table.rows();
+            let refuted = path.run(Propagate {
+                propagator: &mut Propagator::default(),
+                program: &program,
+                open: &open,
+                falsity,
+            });
+            for lane in 0..Bits::LANES {
+                let rows = &falsity.0[..2 * program.variables()];
+                let found =
+                    (!refuted.get(lane)).then(|| rows.iter().map(|row| row.get(lane)).collect());
+                assert_eq!(
+                    found,
+                    expected[lane % nodes.len()],
+                    "{sample} on {}",
+                    path.name()
+                );
+            }
+        }
+    }
+    assert!(
+        refutations > 50 && implications > 50,
+        "{refutations} {implications}"
+    );
+}

@@ -1,0 +1,44 @@
+//! Odd surroundings: no temporary folder, far too many threads, and streams by their file names.
+
+use crate::common::{Run, Sandbox};
+
+const UNSAT: &str = "hardsat gen uniform -n 50 -r 6 --unsat -o f.cnf";
+
+#[test]
+fn auto_says_so_when_it_needs_cdcl_and_has_no_temporary_folder() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .run("hardsat gen uniform -k 2 -n 5000 -r 2 -o f.cnf")
+        .exits(0);
+    let mut command = sandbox.command("hardsat solve f.cnf --verify --timeout 2m");
+    command.env("TMPDIR", sandbox.path("absent"));
+    Run::of(command, "").exits(1).prints("TMPDIR");
+}
+
+#[test]
+fn the_most_threads_still_give_an_answer() {
+    let sandbox = Sandbox::new();
+    sandbox.run(UNSAT).exits(0);
+    sandbox.run("hardsat solve f.cnf --threads 4096").exits(20);
+    sandbox.run("hardsat solve f.cnf --threads 4097").exits(2);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_proof_has_standard_output_to_itself_under_any_name() {
+    let sandbox = Sandbox::new();
+    sandbox.run(UNSAT).exits(0);
+    let mut command = sandbox.command("hardsat solve f.cnf --proof /dev/stdout");
+    sandbox.write("proof", command.output().unwrap().stdout);
+    sandbox.run("hardsat check f.cnf --proof proof").exits(0);
+}
+
+#[test]
+fn a_plot_is_not_written_under_the_name_of_another_format() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .run("hardsat theory hidden -r 6 -o f.png")
+        .exits(2)
+        .complains("SVG");
+    assert!(sandbox.list(".").is_empty());
+}
