@@ -46,7 +46,7 @@ pub(crate) fn run(args: Args, context: &Context) -> Result {
         context.note("the formula is CNF already, so its clauses are written as they are");
     }
     let mut output = Output::create(&args.output)?;
-    let is_stream = paths::is_standard_stream(&args.output);
+    let is_stream = paths::is_standard_output(&args.output);
     let _bar = (!is_stream).then(|| progress::spinner(context, "writing"));
     let stoppable = interrupt::Stoppable::new(&mut output, &context.control);
     hardsat_formula::write(stoppable, &formula, &comments)?;

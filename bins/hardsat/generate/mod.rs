@@ -139,7 +139,7 @@ fn write_one(
     paths::all_distinct(&outputs)?;
     if outputs
         .iter()
-        .filter(|(_, path)| path.is_some_and(paths::is_standard_stream))
+        .filter(|(_, path)| path.is_some_and(paths::is_standard_output))
         .count()
         > 1
     {
