@@ -61,10 +61,12 @@ fn propagate(formula: &Formula, mut falsity: Falsity) -> Option<Falsity> {
 fn sweeps_reach_the_fixed_point_of_plain_propagation() {
     let (mut refutations, mut implications) = (0, 0);
     for sample in SAMPLES {
-        let formula = formula(sample, 1).prefix(600);
+        // All of the constraints would refute nearly every node in which they imply anything.
+        let formula = formula(sample, 1);
+        let formula = formula.prefix((formula.len() / 2).min(600));
         let mut program = Program::new(&formula).unwrap();
         program.tuning.sweeps = u16::MAX;
-        let nodes = nodes(&program, 61);
+        let nodes = nodes(&program, 127);
         let expected: Vec<_> = nodes
             .iter()
             .map(|node| propagate(&formula, node.clone()))
