@@ -74,14 +74,12 @@ impl Batch<'_> {
             propagator,
             decisions,
         } = workspace;
-        stack.pop_into(
-            if stack.bytes() < STACK_BYTES {
-                PARENTS
-            } else {
-                1
-            },
-            parents,
-        );
+        let width = match stack.bytes() {
+            STACK_BYTES.. => 1,
+            _ if stack.is_diving => Weights::LANES,
+            _ => PARENTS,
+        };
+        stack.pop_into(width, parents);
         let falsity = falsity.rows();
         load(path, program, parents, falsity);
 
@@ -114,13 +112,9 @@ impl Batch<'_> {
             falsity,
         });
         let first_edge = recorder.and_then(|recorder| recorder.record(parents, decisions));
-        store(
-            path,
-            program,
-            falsity,
-            stack,
-            survivors(parents, decisions, refuted, first_edge),
-        );
+        let survivors = survivors(parents, decisions, refuted, first_edge);
+        stack.is_diving &= 4 * survivors.len() as u64 >= 3 * children;
+        store(path, program, falsity, stack, survivors);
         let model = solved.into_iter().fold(None, |_, (node, model)| {
             stack.push_copy(node);
             Some(model)

@@ -73,6 +73,7 @@ impl Dpll {
     /// The search of the assignments that make `cube` true.
     fn under(program: Arc<Program>, path: Path, cube: &[Lit], capacity: Option<usize>) -> Self {
         let mut stack = Stack::new(program.words());
+        stack.is_diving = true;
         let root = stack.push(Place {
             depth: 0,
             edge: DecisionTree::ROOT,

@@ -49,7 +49,7 @@ impl Search<'_> {
             model: None,
             stopped: None,
         };
-        while own.goes_on() && !(parallel && own.nodes >= NODES_ALONE) {
+        while own.goes_on() && (!parallel || own.nodes < NODES_ALONE || own.stack.is_diving) {
             self.step(&mut own);
         }
         if !own.goes_on() {

@@ -7,6 +7,9 @@ use hardsat_formula::Lit;
 pub(super) struct Stack {
     words: Vec<u64>,
     stride: usize,
+    /// Whether the search is on its first way down, and has refuted little. It then takes few
+    /// nodes at a time: an easy formula has a model under most of them, and needs only one.
+    pub(super) is_diving: bool,
 }
 
 /// Where a node stands in the tree.
@@ -51,6 +54,7 @@ impl Stack {
         Self {
             words: Vec::new(),
             stride: words + 1,
+            is_diving: false,
         }
     }
 

@@ -105,6 +105,18 @@ fn pausing_after_every_batch_changes_nothing() {
 }
 
 #[test]
+fn an_easy_formula_costs_a_narrow_dive() {
+    let formula = formula("uniform k 3 vars 200 ratio 3", 1);
+    let mut search = Dpll::new(&formula, false).unwrap();
+    assert!(matches!(
+        search.run(&Control::default(), false),
+        Step::Sat(_)
+    ));
+    // At most one batch of 32 parents for each variable.
+    assert!(search.nodes() <= 200 * 64, "{}", search.nodes());
+}
+
+#[test]
 fn a_growing_search_ends_at_the_first_unsatisfiable_prefix_with_its_proof() {
     for (sample, seed) in [SAMPLES[0], SAMPLES[5]].into_iter().zip(4..) {
         let formula = formula(sample, seed);
