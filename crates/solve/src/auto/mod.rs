@@ -108,6 +108,7 @@ impl Search for Auto<'_> {
     fn run(&mut self, turn: &Control) -> Step {
         while let Some(role) = self.next() {
             let so_far = self.members.iter().map(|member| member.spent).sum();
+            let needs_cdcl = self.needs_cdcl();
             let member = &mut self.members[role as usize];
             match (member.take_turn(&mut self.outfitter, so_far, turn), role) {
                 (Step::Paused(_), Role::Dpll) => {
@@ -116,7 +117,7 @@ impl Search for Auto<'_> {
                 }
                 (Step::Paused(_), _) => {}
                 // The others could search for ever, and nobody would learn why.
-                (Step::Failed(reason), Role::Cdcl) if reason.is_fault() && self.needs_cdcl() => {
+                (Step::Failed(reason), Role::Cdcl) if reason.is_fault() && needs_cdcl => {
                     return Step::Failed(reason);
                 }
                 (Step::Failed(reason), Role::Cdcl) => {
