@@ -9,7 +9,7 @@ use super::{Backend, Gate};
 use crate::clauses::Clauses;
 use hardsat_formula::{Cnf, Control, Lit, Model};
 use hardsat_proof::{Elaborator, ProofError, Sink};
-use splr::assign::{VarManipulateIF, property::Tusize};
+use splr::assign::{TrailSavingIF, VarManipulateIF, property::Tusize};
 use splr::types::{CNFDescription, FlagIF, FlagVar, Instantiate, PropertyDereference};
 use splr::{Certificate, Config, SatSolverIF, SolveIF, Solver, SolverError};
 use std::io::BufRead;
@@ -57,7 +57,7 @@ fn solve(clauses: &Clauses, proof: Option<&Path>, gate: &Gate) -> Result<Option<
                 solver.save_certification();
                 return Ok(None);
             }
-            Err(SolverError::TimeOut) => revive_eliminated_variables(&mut solver),
+            Err(SolverError::TimeOut) => prepare_next_round(&mut solver),
             Err(error) => return Err(error.to_string()),
         }
     }
@@ -105,10 +105,16 @@ fn run_round(solver: &mut Solver, length: Duration) -> Result<Certificate, Solve
     solver.solve()
 }
 
-/// The next round assigns every variable that is in no clause. One that was also marked as
-/// eliminated would be counted twice, and the search would end with variables still open. The
-/// record from which splr gives such variables their true values at the end is not touched.
-fn revive_eliminated_variables(solver: &mut Solver) {
+/// Undoes what splr, which does not expect a second call, leaves behind.
+fn prepare_next_round(solver: &mut Solver) {
+    // A round resets only part of the schedule of stages. The rest can give it a stage of no
+    // length, which never ends: no restart, no reduction, and no look at the clock.
+    solver.state.stm = Default::default();
+    // The saved trail names reasons that the next round's simplification may delete.
+    solver.asg.clear_saved_trail();
+    // The next round assigns every variable that is in no clause. One that was also marked as
+    // eliminated would be counted twice, and the search would end with variables still open. The
+    // record from which splr gives such variables their true values at the end is not touched.
     for variable in solver.asg.var_iter_mut().skip(1) {
         variable.turn_off(FlagVar::ELIMINATED);
     }
@@ -144,4 +150,26 @@ fn elaborate(
         }
     }
     elaborator.finish()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::pigeonhole;
+
+    /// The formula takes far more conflicts than these rounds have, however slow the machine.
+    #[test]
+    fn every_round_ends_at_its_time_out() {
+        let clauses = Clauses::new(&pigeonhole(10));
+        let mut solver = instantiate(&clauses, None);
+        for clause in clauses.lists.iter() {
+            let numbers: Vec<i32> = clause.iter().map(|lit| lit.to_dimacs()).collect();
+            solver.add_clause(&numbers).unwrap();
+        }
+        for round in 0..40 {
+            let result = run_round(&mut solver, Duration::from_millis(10));
+            assert_eq!(result, Err(SolverError::TimeOut), "round {round}");
+            prepare_next_round(&mut solver);
+        }
+    }
 }
