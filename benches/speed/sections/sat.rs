@@ -26,7 +26,7 @@ fn run(bench: &Bench, page: &mut Page) -> Result<()> {
     page.table(&duel::HEADER);
     for family in &SUITE {
         let recipe = family.recipe(bench.by_mode(family.variables), family.satisfiable_ratio);
-        let samples = Sample::draw(bench, &recipe, Answer::Sat, bench.by_mode([1, 3, 5]))?;
+        let samples = Sample::draw(bench, &recipe, Answer::Sat, bench.by_mode([1, 3, 15]))?;
         let mut field = Field::new(&peers, recipe.is_shape());
         let duels = Duels::fight(bench, page, &mut field, &samples, "auto")?;
         page.row(duels.row(&recipe.label));
