@@ -10,6 +10,7 @@ use hardsat_formula::{Control, Output};
 use crate::error::{Result, cannot};
 use crate::plan::Plan;
 use crate::run::{Done, Inspected};
+use crate::set::MANIFEST;
 use crate::store::{DEFINITION, RECORDS, Settings};
 use crate::{Experiment, ExperimentError, shard};
 
@@ -126,7 +127,7 @@ fn refuse_foreign_results(dir: &Path) -> Result<()> {
         let name = name.to_ascii_lowercase();
         name == "report.html"
             || name.ends_with(".svg")
-            || name.ends_with(".csv") && name != "manifest.csv"
+            || name.ends_with(".csv") && name != MANIFEST
     };
     let entries = fs::read_dir(dir).into_iter().flatten().flatten();
     let names = entries.map(|entry| entry.file_name().to_string_lossy().into_owned());

@@ -103,26 +103,16 @@ fn has_content(path: &Path) -> bool {
         .is_ok_and(|file| file.is_file() && file.len() > 0)
 }
 
-/// Fails if the file no longer holds the listed formula. Someone changed it, so it is left alone.
-fn confirm(path: &Path, entry: &Entry, control: &Control) -> Result<(), SetError> {
+/// Whether the file still holds the listed formula.
+fn holds(path: &Path, entry: &Entry, control: &Control) -> Result<bool, SetError> {
     let mut options = ReadOptions::default();
     options.control = control.clone();
     let found = read_path(path, &options).map(|parsed| parsed.formula);
     control.check()?;
-    let is_listed = match &found {
+    Ok(match &found {
         Ok(Formula::Cnf(cnf)) => entry.gbd_hash == Some(gbd_hash(cnf)),
         Ok(nested) => entry.gbd_hash.is_none() && nested.literals() == entry.literals,
         Err(_) => false,
-    };
-    if is_listed {
-        return Ok(());
-    }
-    Err(SetError::Manifest {
-        path: path.with_file_name("manifest.csv"),
-        problem: format!(
-            "{} does not hold the formula that is listed; move it away, and it is made again",
-            entry.file
-        ),
     })
 }
 
@@ -193,8 +183,8 @@ impl<'a> Set<'a> {
                 model,
                 ..
             } = self.destination(place);
-            if has_content(&formula) {
-                confirm(&formula, entry, control)?;
+            if has_content(&formula) && !holds(&formula, entry, control)? {
+                return Err(manifest.changed(entry));
             }
             if [Some(formula), proof, model]
                 .iter()

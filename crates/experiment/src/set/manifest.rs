@@ -8,6 +8,7 @@ use std::fs::{File, TryLockError};
 use std::io::{Read, Seek, Write};
 use std::path::{Path, PathBuf};
 
+pub(crate) const MANIFEST: &str = "manifest.csv";
 const FORMAT: &str = "1";
 const COLUMNS: [&str; 12] = [
     "file",
@@ -129,7 +130,7 @@ impl Manifest {
         set: String,
         file_name: impl Fn(usize) -> String,
     ) -> Result<Self, SetError> {
-        let path = folder.join("manifest.csv");
+        let path = folder.join(MANIFEST);
         let file = File::options()
             .read(true)
             .write(true)
@@ -241,6 +242,15 @@ impl Manifest {
         self.problem(format!(
             "line {} is damaged or out of order; delete it and the lines after it, and run again",
             index + 2
+        ))
+    }
+
+    /// The error for an entry whose file holds another formula. Someone changed that file, so it
+    /// is left alone.
+    pub(super) fn changed(&self, entry: &Entry) -> SetError {
+        self.problem(format!(
+            "{} does not hold the formula that is listed; move it away, and it is made again",
+            entry.file
         ))
     }
 

@@ -36,6 +36,7 @@ mod stage;
 pub use error::SetError;
 pub use folder::Written;
 pub use manifest::Entry;
+pub(crate) use manifest::MANIFEST;
 pub use request::Request;
 pub use search::Progress;
 pub use stage::Destination;
